@@ -1,6 +1,8 @@
 """Drives the lab through the messages that the page would send, with no browser."""
 
+import csv
 import html
+import io
 import json
 import re
 
@@ -50,3 +52,7 @@ class Driver:
         ((effect, file),) = self.send(name, value).reply["effects"]
         assert effect == "download"
         return file["text"]
+
+    def csv(self):
+        """The rows of the view's exported numbers."""
+        return list(csv.DictReader(io.StringIO(self.download("csv", "point").removeprefix("\ufeff"))))

@@ -2,17 +2,17 @@
 
 import json
 import re
-from pathlib import Path
 
 import pytest
 
 from projectile_lab.app.teaching.exercise import Exercise, draw
 from projectile_lab.app.teaching.lesson import Goal, catalogue
 from tests.app.driver import Driver
+from tests.release.samples import sample
 
 FIRST = "view=lessons&lesson=same-range"  # 20 m/s at 35°
 KEY = "same-range:1"
-FROZEN = Path(__file__).with_name("lesson_progress_v1.json").read_text(encoding="utf-8")
+FROZEN = sample("lesson_answers_v1.json")
 
 
 class Student(Driver):
