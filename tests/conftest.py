@@ -1,4 +1,4 @@
-"""Fixtures for every test that needs the built site."""
+"""Fixtures for every test that needs the built site, and the mark of those that do not."""
 
 import os
 from pathlib import Path
@@ -7,6 +7,12 @@ import pytest
 
 from projectile_lab.sitebuild.build import build
 from tests.servers import FileServer
+
+
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if not {"site", "browser"} & set(item.fixturenames) and item.path.parent.name != "sitebuild":
+            item.add_marker("quick")
 
 
 @pytest.fixture(scope="session")

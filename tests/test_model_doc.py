@@ -1,16 +1,16 @@
 """The tables of docs/model.md say what the code does."""
 
-import re
+import math
 from pathlib import Path
 
 import pytest
 from pytest import approx
 
-from projectile_lab import Model, QuadraticDrag
-from projectile_lab.app.state import LAUNCH, LabState, settings
-from projectile_lab.physics import maps, scatter, solve, validity
-from projectile_lab.physics.limits import FAST_SPEED, LIMITS
+from projectile_lab import Model, QuadraticDrag, fly
+from projectile_lab.physics import maps, scatter, validity
+from projectile_lab.physics.limits import FAST_SPEED
 from projectile_lab.physics.presets import OBJECTS, WORLDS, Ball, World, air_density_at
+from tests.physics.messages import REFUSALS, codes_in_source, refusal_of
 
 TEXT = (Path(__file__).parents[1] / "docs" / "model.md").read_text(encoding="utf-8")
 
@@ -20,27 +20,6 @@ def table(heading):
     section = TEXT.split(f"\n## {heading}\n")[1].split("\n## ")[0]
     rows = [line.split("|")[1:-1] for line in section.splitlines() if line.startswith("|")][2:]
     return {name.strip(" `"): [cell.strip() for cell in cells] for name, *cells in rows}
-
-
-def codes(documented):
-    """The first column of the table in a class's docstring."""
-    return set(re.findall(r"^ *([a-z_]+) {3,}\w", documented.__doc__, re.MULTILINE)) - {"code"}
-
-
-def test_every_setting_of_the_physics_is_listed():
-    assert table("Settings").keys() >= {*LAUNCH, *LIMITS}
-
-
-@pytest.mark.parametrize("name", table("Settings"))
-def test_a_setting_has_the_listed_limits_and_default(name):
-    low, high, unit, default, meaning = table("Settings")[name]
-    setting = settings()[name]
-    assert default == setting.write(setting.default)
-    if hasattr(setting, "limit"):
-        limit = LabState().limit(name)
-        assert (float(low), float(high), unit) == (limit.low, limit.high, limit.unit)
-    elif hasattr(setting, "options"):
-        assert tuple(re.findall("`(.+?)`", meaning)) == setting.options
 
 
 def test_the_objects():
@@ -63,21 +42,37 @@ def test_the_altitudes():
         assert air_density_at(float(altitude)) == approx(float(density), rel=6e-5)
 
 
-def test_the_warnings():
-    assert table("Warnings").keys() == codes(validity.Caveat)
-    assert {code: float(row[0]) for code, row in table("Warnings").items()} == {
-        "mach": validity.MACH,
-        "thin_air": validity.THINNING,
-        "drag_crisis": validity.CRITICAL_REYNOLDS,
-        "low_reynolds": validity.LOW_REYNOLDS,
-        "buoyancy": validity.BUOYANCY,
-        "constant_g": validity.WEAKENING,
-        "flat_ground": validity.GROUND_SHARE,
-    }
+def ball(mass=0.145, diameter=0.073):
+    return QuadraticDrag(mass, diameter, 0.33, 1.225)
 
 
-def test_the_reasons_for_no_solution():
-    assert table("Maps and the target solver").keys() == codes(solve.NoSolution)
+# For each warning, a flight in which the quantity that the table names has a given size.
+FLIGHT_WITH = {
+    "mach": lambda mach: fly(mach * (1.4 * 9.81 * 8500) ** 0.5 - 40, 0, 1, drag=ball(), wind=-40),
+    "thin_air": lambda share: fly(0, 0, -8500 * math.log(1 - share), drag=ball()),
+    "drag_crisis": lambda reynolds: fly(reynolds * 1.8e-5 / 1.225 / 0.073, 45, drag=ball()),
+    "low_reynolds": lambda reynolds: fly(reynolds * 1.8e-5 / 1.225 / 0.005, 45, drag=ball(diameter=0.005)),
+    "buoyancy": lambda share: fly(5, 45, drag=ball(mass=1.225 * math.pi * 0.073**3 / 6 / share)),
+    "constant_g": lambda share: fly((2 * 1.62 * 1737400 * ((1 - share) ** -0.5 - 1)) ** 0.5, 90, g=1.62),
+    "flat_ground": lambda share: fly((9.81 * 1000 * share) ** 0.5, 45, radius=1000),
+}
+
+
+def test_every_warning_is_listed():
+    assert table("Warnings").keys() == codes_in_source("Caveat")
+
+
+@pytest.mark.parametrize("code", table("Warnings"))
+def test_a_warning_appears_at_its_listed_threshold(code):
+    threshold, when, _ = table("Warnings")[code]
+    flights = (FLIGHT_WITH[code](share * float(threshold)) for share in (0.98, 1.02))
+    warned = [code in {caveat.code for caveat in validity.warnings(flight)} for flight in flights]
+    assert warned == ([True, False] if "stays below" in when else [False, True])
+
+
+def test_the_listed_reasons_for_no_solution_are_those_that_the_solvers_give():
+    given = {refusal_of(ask).code for ask, _, _ in REFUSALS}
+    assert table("Maps and the target solver").keys() == given == codes_in_source("NoSolution")
 
 
 def test_the_figures_in_the_text():

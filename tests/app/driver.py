@@ -22,6 +22,8 @@ class Driver:
         self.root.inbox = json.dumps([self.serial, inputs])
         self.reply = json.loads(self.root.outbox)
         assert "fault" not in self.reply, self.reply["fault"]
+        controls = set(re.findall(r'data-(?:name|pick)="(\w+)"', self.html()))
+        assert [name for name in controls if not self.lab.handler(name)] == []
         return self
 
     def send(self, name, value=""):

@@ -10,8 +10,8 @@ import sys
 import numpy as np
 import pytest
 
-from projectile_lab.app.coding import runner
-from projectile_lab.app.coding.limits import MOST
+from projectile_lab.app.views.code import runner
+from projectile_lab.app.views.code.quotas import MOST
 from tests.app.driver import Driver
 
 OPENING = "import matplotlib.pyplot as plt, numpy as np; x = np.r_[1.0:5]; X, Y = np.meshgrid(x, x[:3])\n"

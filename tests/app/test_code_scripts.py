@@ -13,9 +13,9 @@ import numpy as np
 import pytest
 
 from projectile_lab.app import texts
-from projectile_lab.app.coding import notebook, runner
-from projectile_lab.app.coding.scripts import MAPS
-from projectile_lab.app.figures import FIGURES
+from projectile_lab.app.paper import FIGURES
+from projectile_lab.app.views.code import notebook, runner
+from projectile_lab.app.views.code.scripts import MAPS
 from projectile_lab.physics.flight import fly_in
 from tests.app.driver import Driver
 

@@ -3,7 +3,7 @@ import re
 
 import pytest
 
-from projectile_lab.app.figures import FIGURES
+from projectile_lab.app.paper import FIGURES
 from tests.app.driver import Driver
 
 

@@ -10,10 +10,10 @@ from scipy.optimize import minimize_scalar
 
 from projectile_lab.app import texts
 from projectile_lab.app.state import settings
-from projectile_lab.app.teaching import audit
-from projectile_lab.app.teaching.exercise import Exercise, draw
-from projectile_lab.app.teaching.lesson import Choice, Number, catalogue
-from projectile_lab.app.teaching.wording import translations
+from projectile_lab.app.views.lessons import audit
+from projectile_lab.app.views.lessons.exercise import Exercise, draw
+from projectile_lab.app.views.lessons.lesson import MultipleChoice, Number, catalogue
+from projectile_lab.app.views.lessons.wording import translations
 from projectile_lab.physics.normals import normals
 
 G = 9.81
@@ -110,7 +110,7 @@ def assert_only_this_is_right(exercise, question, key):
     def passes(answer):
         return exercise.judge(question, answer).right
 
-    if isinstance(question, Choice):
+    if isinstance(question, MultipleChoice):
         assert [name for name in question.options if passes(name)] == [key]
         assert all(exercise.judge(question, name).say for name in question.options if name != key)
     elif isinstance(question, Number):

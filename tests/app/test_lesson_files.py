@@ -6,12 +6,12 @@ from pathlib import Path
 
 import pytest
 
-from projectile_lab.app import shell, texts
+from projectile_lab.app import texts
 from projectile_lab.app.state import settings
-from projectile_lab.app.teaching import audit, lesson
-from projectile_lab.app.teaching.fields import Mistake
-from projectile_lab.app.teaching.formula import Formula
-from projectile_lab.sitebuild import BuildError
+from projectile_lab.app.views.lessons import audit, lesson
+from projectile_lab.app.views.lessons.formula import Formula
+from projectile_lab.app.views.lessons.tables import Mistake
+from projectile_lab.sitebuild import BuildError, prerender
 from tests.app.driver import Driver
 
 MANUAL = (Path(__file__).parents[2] / "docs" / "lessons.md").read_text(encoding="utf-8")
@@ -26,7 +26,7 @@ def folder(tmp_path, monkeypatch):
     (folder / "moon.toml").write_text(EXAMPLE, encoding="utf-8")
     monkeypatch.setattr(texts, "FOLDER", shutil.copytree(texts.FOLDER, tmp_path / "texts"))
     monkeypatch.setattr(settings()["lesson"], "options", ("", "moon"))
-    for module in (lesson, shell):
+    for module in (lesson, prerender):
         monkeypatch.setattr(module, "LESSON_FOLDER", folder)
     lesson.catalogue.cache_clear()
     yield folder
@@ -126,7 +126,7 @@ def test_a_mistake_in_a_translation_names_the_translation(folder, text, message)
 def test_a_mistake_stops_the_build(folder):
     (folder / "My Lesson.toml").write_text(EXAMPLE, encoding="utf-8")
     with pytest.raises(BuildError, match=r"My Lesson\.toml: the file's name goes into links"):
-        shell.variables()
+        prerender.variables()
 
 
 def test_formulas_follow_arithmetic():

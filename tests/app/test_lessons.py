@@ -5,8 +5,8 @@ import re
 
 import pytest
 
-from projectile_lab.app.teaching.exercise import Exercise, draw
-from projectile_lab.app.teaching.lesson import Goal, catalogue
+from projectile_lab.app.views.lessons.exercise import Exercise, draw
+from projectile_lab.app.views.lessons.lesson import Goal, catalogue
 from tests.app.driver import Driver
 from tests.release.samples import sample
 

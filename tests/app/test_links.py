@@ -6,7 +6,7 @@ from urllib.parse import quote
 import pytest
 
 from projectile_lab.app import url
-from projectile_lab.app.settings import Choice, Choices, Quantities, Quantity, Switch
+from projectile_lab.app.setting_types import AnyOf, OneOf, Quantities, Quantity, Switch
 from projectile_lab.app.state import LabState, settings
 from tests.app.driver import Driver
 
@@ -19,9 +19,9 @@ def another_value(name):
         return 7 if setting.whole else setting.limit.low + 0.7000000001
     if isinstance(setting, Quantities):
         return (setting.limit.low, 1.25)
-    if isinstance(setting, Choice):
+    if isinstance(setting, OneOf):
         return setting.options[-1]
-    if isinstance(setting, Choices):
+    if isinstance(setting, AnyOf):
         return setting.options[1:3]
     if isinstance(setting, Switch):
         return not setting.default
@@ -76,7 +76,7 @@ def test_the_lab_cannot_write_a_link_that_it_would_refuse():
             setattr(state, name, 1234 if setting.whole else max(setting.limit.low, 0) + long)
         elif isinstance(setting, Quantities):
             setattr(state, name, (long,) * 12)
-        elif isinstance(setting, Choices):
+        elif isinstance(setting, AnyOf):
             setattr(state, name, setting.options)
     state.kept = (state.shot(),) * 6
     assert len(url.encode(state)) <= url.LONGEST_QUERY
@@ -108,5 +108,5 @@ def test_the_documented_parameters_are_those_of_the_code():
         if isinstance(setting, Quantity | Quantities):
             limit = LabState().limit(name)
             assert f"{limit.low:.10g} to {limit.high:.10g} {limit.unit}".strip() in values, name
-        elif isinstance(setting, Choice | Choices) and name not in ("lang", "lesson"):  # files add to these
+        elif isinstance(setting, OneOf | AnyOf) and name not in ("lang", "lesson"):  # files add to these
             assert set(filter(None, setting.options)) <= set(re.findall(r"`(\w+)`", values)), name

@@ -3,7 +3,7 @@ import random
 import pytest
 
 from projectile_lab.app import numbers
-from projectile_lab.app.settings import Refusal, read_number
+from projectile_lab.app.setting_types import Refusal, read_number
 from projectile_lab.physics.limits import LIMITS
 
 

@@ -5,10 +5,12 @@ from string import Formatter
 
 import pytest
 
-from projectile_lab.app import colours, texts
-from projectile_lab.physics.solve import NoSolution
-from projectile_lab.physics.validity import Caveat
+from projectile_lab.app import texts
+from projectile_lab.app.ui import colours
+from projectile_lab.app.ui.results import rounded
+from projectile_lab.physics.validity import warnings
 from tests.app.driver import Driver
+from tests.physics.messages import CAVEATS, REFUSALS, refusal_of
 
 APP = texts.FOLDER.parent
 AREAS = sorted(file.stem for file in (texts.FOLDER / "en").glob("*.toml"))
@@ -32,14 +34,19 @@ def test_every_key_that_the_source_names_has_a_text():
     assert [key for key in keys if key not in texts.area("en", key.partition(".")[0])] == []
 
 
-@pytest.mark.parametrize(("table", "kind"), [("no_solution", NoSolution), ("caveat", Caveat)])
-def test_every_message_of_the_physics_has_a_text(table, kind):
-    rows = re.findall(r"^\s*(\w+) {2,}(\w+(?:, \w+)*) {2,}", kind.__doc__, re.M)[1:]
-    prefix = f"physics.{table}."
-    written = {k.removeprefix(prefix): v for k, v in placeholders("en", "physics").items() if prefix in k}
-    assert written.keys() == dict(rows).keys()
-    for code, values in rows:
-        assert written[code] <= {"field", *values.split(", ")}
+@pytest.mark.parametrize("language", texts.languages())
+def test_every_message_of_the_physics_is_put_into_words_with_its_figures(language):
+    refusals = [refusal_of(ask) for ask, _, _ in REFUSALS]
+    caveats = [caveat for _, flight, _ in CAVEATS for caveat in warnings(flight)]
+    said = {
+        f"physics.{table}.{message.code}": rounded(message.values)
+        for table, messages in (("no_solution", refusals), ("caveat", caveats))
+        for message in messages
+    }
+    assert said.keys() == texts.area(language, "physics").keys()
+    for key, figures in said.items():
+        worded = texts.text(language, key, field="Speed", **figures)
+        assert any(figure in worded for figure in figures.values()), key
 
 
 @pytest.mark.parametrize(

@@ -8,10 +8,10 @@ import numpy as np
 import pytest
 
 from projectile_lab import QuadraticDrag, fly
-from projectile_lab.app.charts import DASHES
-from projectile_lab.app.export import Table, to_csv
-from projectile_lab.app.settings import Choice, Quantity, Switch
+from projectile_lab.app.setting_types import OneOf, Quantity, Switch
 from projectile_lab.app.state import LabState, settings
+from projectile_lab.app.ui.charts import DASHES
+from projectile_lab.app.ui.csv_table import CsvTable, to_csv
 from tests.app.driver import Driver
 
 LIMITS_OF = LabState().limit
@@ -195,7 +195,7 @@ def test_csv_of_a_family_and_of_a_map():
 
 
 def test_text_in_a_csv_is_never_a_formula():
-    text = to_csv(Driver().lab.form, Table({"=A1": ["@x", -1.5, "+1"]}))
+    text = to_csv(Driver().lab.form, CsvTable({"=A1": ["@x", -1.5, "+1"]}))
     assert text.split() == ["\ufeff'=A1", "'@x", "-1.5", "'+1"]
 
 
@@ -207,20 +207,34 @@ def random_query(rng, view):
         if isinstance(setting, Quantity) and not setting.whole:
             low, high = LIMITS_OF(name).low, LIMITS_OF(name).high
             pairs[name] = rng.choice([low, high, max(low, 0), low + (high - low) * rng.random() ** 4])
-        elif isinstance(setting, Choice):
+        elif isinstance(setting, OneOf):
             pairs[name] = rng.choice(setting.options)
         elif isinstance(setting, Switch):
             pairs[name] = rng.randrange(2)
     return "&".join(f"{name}={value}" for name, value in pairs.items())
 
 
-@pytest.mark.parametrize("view", ["launch", "compare", "maps", "scatter"])
+OWN_INPUT = {
+    "launch": [
+        ("aim", "1"),
+        ("target", [8, 2, 0.1]),
+        ("target_step", [0, 1]),
+        ("use_shot", "least"),
+        ("keep", ""),
+    ],
+    "compare": [("vary", "wind"), ("vary", "gravity")],
+    "maps": [("pick", [40, 20, 0.1]), ("pick_step", [0, 1]), ("solve", ""), ("paper_window", "")],
+    "scatter": [("seed", "2"), ("zone_centre", "")],
+}
+
+
+@pytest.mark.parametrize("view", OWN_INPUT)
 @pytest.mark.parametrize("seed", range(8))
 def test_no_allowed_setting_faults_or_shows_nan(view, seed):
     lab = Driver(random_query(random.Random(f"{view}{seed}"), view))
-    for name, value in (("pick", [40, 20, 0.1]), ("pick_step", [0, 1]), ("solve", ""), ("dialog", "export")):
-        lab.send(name, value).exchange([])
-        assert not re.search(r"\b(nan|inf)\b", lab.html(), re.I)
+    for name, value in (*OWN_INPUT[view], ("dialog", "export")):
+        under_way = lab.send(name, value).html()
+        assert not re.search(r"\b(nan|inf)\b", under_way + lab.finish().html(), re.I)
     for sheet in lab.root.sheets:
         assert all(np.isfinite(plot.tags[0]["box"]).all() for plot in sheet.plots.values())
 

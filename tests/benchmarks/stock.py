@@ -8,8 +8,7 @@ from urllib.parse import urlsplit
 import jinja2
 from markupsafe import Markup
 
-from projectile_lab.app import shell
-from projectile_lab.sitebuild import PACKAGE, SITE, Files, read_tree
+from projectile_lab.sitebuild import PACKAGE, SITE, Files, prerender, read_tree
 from projectile_lab.sitebuild.convert import run_panel
 from projectile_lab.sitebuild.downloads import PINS, fetch
 from tests.benchmarks import wheels
@@ -70,7 +69,7 @@ def _in_shell(page: str) -> str:
     template = jinja2.Environment(loader=jinja2.FileSystemLoader(SITE), autoescape=True).get_template(
         "index.html"
     )
-    return template.render(**shell.variables(), head=Markup(head), runtime=Markup(body))
+    return template.render(**prerender.variables(), head=Markup(head), runtime=Markup(body))
 
 
 def _replace(text: str, pattern: str, replacement: str) -> str:

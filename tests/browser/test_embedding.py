@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from projectile_lab.app.share import snippet
+from projectile_lab.app.chrome.share import snippet
 from tests.browser.harness import PATIENCE, wait_until_ready
 from tests.browser.student import enter, overflows_sideways, readout, settle, slider, swipe, words
 

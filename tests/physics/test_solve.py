@@ -11,6 +11,7 @@ from projectile_lab.physics import solve
 from projectile_lab.physics.flight import fly_in
 from projectile_lab.physics.quantities import QUANTITIES
 from tests.physics.launches import BASEBALL, MODELS, SHUTTLECOCK, each_model
+from tests.physics.messages import REFUSALS, refusal_of
 
 ASTEROID = Model(g=2, radius=1000)
 
@@ -100,49 +101,7 @@ def test_the_best_angle_has_no_partner(model):
     assert solve.other_angle(model, 30, solve.best_angle(model, 30)) is None
 
 
-DROP = math.sqrt(60 / 9.81)
-REFUSALS = [
-    (lambda: solve.launch_for(Model(height=30), 50, 20), "below_launch", {"height": 30}),
-    (lambda: solve.launch_for(Model(), -5, 20), "behind", {"range": -5}),
-    (lambda: solve.launch_for(MODELS["linear"], -5, 20), "behind", {"range": -5}),
-    (lambda: solve.launch_for(Model(), 5, 0), "no_rise", {"range": 5}),
-    (lambda: solve.launch_for(Model(), 9e4 / 9.81, 22500 / 9.81), "too_fast", {"needed": 300, "limit": 200}),
-    (lambda: solve.speed_for(Model(), "range", 10, 90), "wrong_angle", {"angle": 90, "nearest": 0}),
-    (
-        lambda: solve.speed_for(Model(height=3), "max_height", 10, -5),
-        "wrong_angle",
-        {"angle": -5, "nearest": 3},
-    ),
-    (
-        lambda: solve.angle_for(Model(), "range", 50, 20, 30),
-        "too_slow",
-        {"value": 50, "nearest": 400 / 9.81, "speed": 20},
-    ),
-    (
-        lambda: solve.speed_for(Model(drag=LinearDrag(10)), "range", 15, 60),
-        "out_of_reach",
-        {"value": 15, "nearest": 10, "limit": 200},
-    ),
-    (
-        lambda: solve.launch_for(Model(height=30, drag=LinearDrag(10)), 25, 30),
-        "out_of_reach",
-        {"value": 25, "nearest": 20, "limit": 200},
-    ),
-    (
-        lambda: solve.launch_for(Model(drag=LinearDrag(1)), 5, 500),
-        "out_of_reach",
-        {"value": 500, "nearest": 200 - 9.81 * math.log1p(200 / 9.81), "limit": 200},
-    ),
-    (
-        lambda: solve.speed_for(Model(height=30), "flight_time", 1, 45),
-        "too_small",
-        {"value": 1, "nearest": DROP},
-    ),
-]
-
-
 @pytest.mark.parametrize(("ask", "code", "values"), REFUSALS)
 def test_a_refusal_gives_its_reason(ask, code, values):
-    with pytest.raises(solve.NoSolution) as refusal:
-        ask()
-    assert (refusal.value.code, refusal.value.values) == (code, approx(values))
+    refusal = refusal_of(ask)
+    assert (refusal.code, refusal.values) == (code, approx(values))

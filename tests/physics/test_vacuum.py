@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from projectile_lab import fly
+from projectile_lab import LinearDrag, fly
 from projectile_lab.physics import vacuum
 
 ANGLES = np.array([3.0, 20.0, 45.0, 61.5, 88.0])
@@ -30,10 +30,18 @@ def test_distances_grow_as_the_speed_squared(angle):
 @any_height
 def test_energy_is_conserved(height):
     flight = fly(20, 35, height, g=3.7)
-    kinetic, potential, lost = flight.energies(flight.times())
+    kinetic, potential, _ = flight.energies(flight.times())
     assert kinetic + potential == approx(200 + 3.7 * height, rel=1e-12)
-    assert not lost.any()
     assert flight.impact_speed == approx(math.sqrt(400 + 7.4 * height), rel=1e-12)
+
+
+def test_the_energy_lost_vanishes_with_the_drag():
+    """To first order, linear drag takes its rate times the integral of v² along the parabola."""
+    time = 20 / 9.81
+    integral = 400 * time - 98.1 * time**2 + 9.81**2 * time**3 / 3
+    for rate in (1e-3, 1e-5, 0):
+        flight = fly(20, 30, drag=LinearDrag(rate))
+        assert flight.energies(flight.duration).lost == approx(rate * integral, rel=0.01)
 
 
 @any_height

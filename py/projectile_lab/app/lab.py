@@ -2,41 +2,43 @@
 
 import json
 import traceback
-from collections.abc import Sequence
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any
 
+from markupsafe import Markup
 from panel.viewable import Viewer
 
-from projectile_lab.app import export, figures, header, readouts, share, sidebar, texts, url, widgets
-from projectile_lab.app.form import Form
-from projectile_lab.app.markup import Html, h, join
-from projectile_lab.app.settings import Refusal
-from projectile_lab.app.sheet import Page, Sheet
+from projectile_lab.app import paper, texts, url, views
+from projectile_lab.app.chrome import export, header, paper_menu, readouts, share, sidebar
+from projectile_lab.app.setting_types import Refusal
 from projectile_lab.app.state import LabState, settings
-from projectile_lab.app.views.base import View
-
-if TYPE_CHECKING:
-    from projectile_lab.app.throws import Throw
+from projectile_lab.app.ui import results, widgets
+from projectile_lab.app.ui.csv_table import to_csv
+from projectile_lab.app.ui.form import Form
+from projectile_lab.app.ui.markup import h, join
+from projectile_lab.app.ui.sheet import HtmlSheet, Page
+from projectile_lab.app.ui.throw import Throw
+from projectile_lab.app.ui.view import View
 
 
 class Lab(Viewer):
     """Input is a name and a value. ``on_<name>`` of a view on screen takes it, or else the lab's own
-    ``on_<name>``, or else the setting of that name.
+    ``on_<name>``, or else the setting of that name. To its views, the lab is a ``Host``.
     """
 
     def __init__(self, **params: Any) -> None:
         super().__init__(**params)
         self.state = LabState()
         self.form = Form(self.state)
-        self.sheet = Sheet()
+        self.sheet = HtmlSheet()
         self.page = Page(self._answer, sheets=[self.sheet])
         self.views: dict[str, View] = {}
         self.address = ""  # the page's own, without its query
         self.single_file = False
         self.dialog = ""
-        self.throw: Throw | None = None  # the measured one that Launch and Maps show, until a reset
-        self.fresh_starts = 0  # counts jumps to another scene, after which plots frame themselves anew
+        self.throw: Throw | None = None
+        self.fresh_starts = 0
         self._notices: list[tuple[str, Refusal]] = []
         self._effects: list[tuple[str, Any]] = []
         self._spoken = ""
@@ -47,15 +49,14 @@ class Lab(Viewer):
     def view(self, name: str) -> View:
         """A view, built when it is first asked for."""
         if name not in self.views:
-            module = import_module(f"projectile_lab.app.views.{name}")
-            self.views[name] = view = getattr(module, f"{name.title()}View")(self)
+            self.views[name] = view = views.build(name, self)
             self.page.sheets = [*self.page.sheets, view.__panel__()]
         return self.views[name]
 
     def on_screen(self) -> list[View]:
         """The chosen view, and then the one that it shows beside itself, if any."""
         view = self.view(self.state.view)
-        return [view, self.view(guest)] if (guest := view.guest()) else [view]
+        return [view, self.view(other)] if (other := view.beside()) else [view]
 
     def offered(self) -> tuple[str, ...] | None:
         """The only controls on offer, or ``None`` where all are."""
@@ -67,25 +68,27 @@ class Lab(Viewer):
         return offered is None or all(name in offered for name in names)
 
     def effect(self, name: str, value: Any) -> None:
-        """Have the page call ``Lab.effects[name](value)`` once it has drawn this reply."""
         self._effects.append((name, value))
 
     def set(self, name: str, typed: str) -> None:
         self.state.change(**self.state.read(name, typed))
 
+    def handler(self, name: str) -> Callable[[Any], None] | None:
+        """What takes an input of this name now."""
+        for taker in [self] if name == "hello" else [*self.on_screen(), self]:
+            if found := getattr(taker, f"on_{name}", None):
+                return found
+        return partial(self.set, name) if name in url.names() else None
+
     def take(self, name: str, value: Any = "") -> None:
         """Act on one input. A refused one changes nothing, and is reported beside its control."""
+        if not (handler := self.handler(name)):
+            if any(hasattr(view, f"on_{name}") for view in self.views.values()):
+                return  # it was on its way when its view left the screen
+            raise LookupError(f"Nothing takes the input {name!r}")
         before = self.state.param.values() if self.form.refused else {}
-        self.form.refused.pop(name, None)
-        takers = [self] if name == "hello" else [*self.on_screen(), self]
-        handler = next((getattr(t, f"on_{name}") for t in takers if hasattr(t, f"on_{name}")), None)
-        try:
-            if handler:
-                handler(value)
-            elif name in url.names():  # any other came from a view that has just left the screen
-                self.set(name, value)
-        except Refusal as refusal:
-            self.form.refused[name] = (value, refusal)
+        with self.form.trying(name, value):
+            handler(value)
         for changed in [n for n in self.form.refused if n in before and before[n] != getattr(self.state, n)]:
             del self.form.refused[changed]
 
@@ -120,16 +123,16 @@ class Lab(Viewer):
             parts |= self._launch_parts()
         self.sheet.parts = parts
 
-    def _launch_parts(self) -> dict[str, Html]:
+    def _launch_parts(self) -> dict[str, Markup]:
         form, flight, offered = self.form, self.state.flight(), self.offered()
-        self._spoken = f"{readouts.spoken(form, flight)} {self._spoken}"
+        self._spoken = f"{results.spoken(form, flight)} {self._spoken}"
         parts = {"readouts": readouts.readouts(form, flight), "caveats": readouts.caveats(form, flight)}
         if offered is not None:
             return parts | {"sliders": sidebar.chosen_controls(form, offered)}
         sliders = join(form.number("v0"), form.number("angle"))
         return parts | {"sliders": sliders, "settings": sidebar.model_controls(form)}
 
-    def _notice_list(self) -> Html:
+    def _notice_list(self) -> Markup:
         if not self._notices:
             return join()
         t = self.form.t
@@ -137,10 +140,10 @@ class Lab(Viewer):
         body = h("div", h("strong", t("page.bad_link")), h("ul", lines))
         return h("div", body, widgets.button(t("page.close"), "dismiss"), class_="notice", role="alert")
 
-    def _dialog(self, shown: Sequence[View]) -> Html:
+    def _dialog(self, shown: Sequence[View]) -> Markup:
         form, view = self.form, shown[-1]
         if self.dialog == "figures":
-            body = figures.dialog(form.t)
+            body = paper_menu.dialog(form.t)
         elif self.dialog == "share":
             body = share.dialog(form, self.address)
         elif self.dialog == "export":
@@ -182,7 +185,7 @@ class Lab(Viewer):
 
     def on_figure(self, name: str) -> None:
         self.on_reset()
-        self.state.change(**figures.FIGURES[name])
+        self.state.change(**paper.FIGURES[name])
         self.dialog = ""
 
     def on_csv(self, mark: str) -> None:
@@ -191,7 +194,7 @@ class Lab(Viewer):
         while view.working:
             view.advance()
         if (table := view.table()) is not None:
-            text = export.to_csv(self.form, table, decimal_comma=mark == "comma")
+            text = to_csv(self.form, table, decimal_comma=mark == "comma")
             self.effect(
                 "download", {"name": f"projectile-{self.state.view}.csv", "type": "text/csv", "text": text}
             )

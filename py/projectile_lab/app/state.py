@@ -8,10 +8,10 @@ from typing import Any
 import param
 
 from projectile_lab.app import numbers, texts
-from projectile_lab.app.figures import FIGURES
-from projectile_lab.app.settings import (
-    Choice,
-    Choices,
+from projectile_lab.app.paper import FIGURES
+from projectile_lab.app.setting_types import (
+    AnyOf,
+    OneOf,
     Quantities,
     Quantity,
     Refusal,
@@ -75,10 +75,10 @@ class Shots(Setting):
 class LabState(param.Parameterized):
     """Links apply their values in this order, so a setting stands before those whose range it sets."""
 
-    view = Choice(*VIEWS)
-    lang = Choice("", *texts.languages())
+    view = OneOf(*VIEWS)
+    lang = OneOf("", *texts.languages())
     embed = Switch()
-    controls = Choices("v0", "angle", *MODEL, "tools", default=("v0", "angle", "tools"))
+    controls = AnyOf("v0", "angle", *MODEL, "tools", default=("v0", "angle", "tools"))
 
     falloff = Switch()
     v0 = Quantity(20.0, _ANY_SPEED, slider=(0, 50, 0.1))
@@ -86,7 +86,7 @@ class LabState(param.Parameterized):
     height = Quantity(0.0, LIMITS["height"], slider=(0, 50, 0.5))
     g = Quantity(_EARTH.g, LIMITS["g"], slider=(0.1, 30, 0.01))
     radius = Quantity(_EARTH.radius, LIMITS["radius"])
-    drag = Choice("none", "linear", "quadratic")
+    drag = OneOf("none", "linear", "quadratic")
     rate = Quantity(0.1, LIMITS["rate"], slider=(0, 2, 0.01))
     mass = Quantity(_BALL.mass, LIMITS["mass"])
     diameter = Quantity(_BALL.diameter, LIMITS["diameter"])
@@ -100,7 +100,7 @@ class LabState(param.Parameterized):
     target_x = Quantity(25.0, _DISTANCE)
     target_y = Quantity(5.0, _ELEVATION)
 
-    vary = Choice("angle", "speed", "mass", "drag", "wind", "gravity")
+    vary = OneOf("angle", "speed", "mass", "drag", "wind", "gravity")
     angles = Quantities((15, 30, 45, 60, 75), LIMITS["angle"])
     speeds = Quantities((10, 20, 30, 40, 50), _ANY_SPEED)
     masses = Quantities((0.02, 0.05, 0.145, 1), LIMITS["mass"])
@@ -109,8 +109,8 @@ class LabState(param.Parameterized):
     winds = Quantities((-20, -10, 0, 10, 20), LIMITS["wind"])
     gravities = Quantities((1.62, 3.71, 9.81, 24.79), LIMITS["g"])
 
-    map = Choice("range", "height", "time", "curves")
-    hold = Choice("none", "range", "height")
+    map = OneOf("range", "height", "time", "curves")
+    hold = OneOf("none", "range", "height")
     ridge = Switch(True)
     angle_min = Quantity(15.0, LIMITS["angle"])
     angle_max = Quantity(75.0, LIMITS["angle"])
@@ -127,11 +127,11 @@ class LabState(param.Parameterized):
     zone_centre = Quantity(None, _DISTANCE)
     zone_width = Quantity(4.0, _ELEVATION)
 
-    lesson = Choice("", *sorted(file.stem for file in LESSON_FOLDER.glob("*.toml")))
+    lesson = OneOf("", *sorted(file.stem for file in LESSON_FOLDER.glob("*.toml")))
     lesson_seed = Quantity(1, LIMITS["seed"], whole=True)
-    script = Choice(*FIGURES)
+    script = OneOf(*FIGURES)
 
-    open = Choices("ground", "gravity", "air", "graphs", "equations", "window", "zone")
+    open = AnyOf("ground", "gravity", "air", "graphs", "equations", "window", "zone")
 
     def limit(self, name: str) -> Limit:
         """The range of a number now: high speeds need gravity that falls with height."""

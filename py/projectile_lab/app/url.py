@@ -3,7 +3,7 @@
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
-from projectile_lab.app.settings import Quantities, Refusal
+from projectile_lab.app.setting_types import Quantities, Refusal
 from projectile_lab.app.state import PRESETS, LabState, settings
 
 LONGEST_QUERY = 6000

@@ -10,7 +10,7 @@ from pathlib import Path
 from . import PACKAGE, SITE, Files, bundle, cache, notices, output, read_tree, release, report
 from .convert import convert
 from .downloads import PINS, fetch
-from .pages import Page
+from .pages import PageTemplate
 from .pyodide import Pyodide
 
 SINGLE_FILE = "projectile-lab.html"
@@ -26,9 +26,9 @@ def build(out: Path, source: str | None = None) -> None:
     report("[2/4] Converting the app with Panel")
     with ThreadPoolExecutor() as pool:
         converting = pool.submit(convert, PACKAGE / "app" / "main.py")
-        from projectile_lab.app import shell  # slow, because it loads Panel
+        from . import prerender  # slow, because it loads Panel
 
-        variables = shell.variables()
+        variables = prerender.variables()
     converted = converting.result()
 
     report("[3/4] Bundling Python")
@@ -44,7 +44,7 @@ def build(out: Path, source: str | None = None) -> None:
     licences = notices.write(wheels, {"morphdom": morphdom, "codemirror": editor})
     lock = {"info": json.loads(pyodide.files["pyodide-lock.json"])["info"], "packages": {}}
 
-    page = Page(variables, converted.document, lock)
+    page = PageTemplate(variables, converted.document, lock)
     files = release.lay_out(page, vendor, assets, licences)
     files[SINGLE_FILE] = page.as_single_file(vendor, assets, licences).encode()
     output.replace(out, files)

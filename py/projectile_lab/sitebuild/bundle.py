@@ -10,10 +10,10 @@ import ast
 import re
 
 from . import PACKAGE, Files, archive, cache, libraries, read_tree, report
-from .pyodide import COMPILER, GUEST, RUNNER, Pyodide
+from .pyodide import COMPILER, RUNNER, SCRIPTS, Pyodide
 
 _HOST_ONLY = re.compile(r"sitebuild/|cli\.py|fit_command\.py")
-_TRACER = (GUEST / "trace.py").read_bytes()
+_TRACER = (SCRIPTS / "trace.py").read_bytes()
 _MODULE = (".pyc", ".so")
 
 

@@ -14,7 +14,7 @@ from . import SITE, Files, read_tree
 
 
 @dataclass(frozen=True)
-class Page:
+class PageTemplate:
     variables: Mapping[str, Any]
     """The app's own values for the template."""
     document: Mapping[str, Any]

@@ -6,13 +6,13 @@ import json
 from pathlib import PurePosixPath
 
 from . import SITE, Files, cache, read_tree
-from .pages import Page
+from .pages import PageTemplate
 
 NOTICES = "third-party-notices.txt"
 _RELEASE_TO_COME = "release-to-come"
 
 
-def lay_out(page: Page, vendor: bytes, assets: Files, notices: bytes) -> Files:
+def lay_out(page: PageTemplate, vendor: bytes, assets: Files, notices: bytes) -> Files:
     """`vendor` is the script that the first plot needs; `assets` are gzipped, for `Lab.asset`."""
     files: Files = {}
     paths: dict[str, str] = {}

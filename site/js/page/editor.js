@@ -1,4 +1,4 @@
-// The Code view's editor (see app/views/code.py). Each script has a document of its own, which follows
+// The Code view's editor (see app/views/code/view.py). Each script has a document of its own, which follows
 // the lab's launch until the student edits it. Edits are kept in the browser, and never come from a link.
 {
   const STORE = "projectile-lab:code:v1:"; // followed by the script's name

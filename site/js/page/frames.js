@@ -1,4 +1,4 @@
-// Chooses a plot's axis ranges from the box that Python wants in sight (see app/charts.py).
+// Chooses a plot's axis ranges from the box that Python wants in sight (see app/ui/charts.py).
 // Axes hold still while the box changes, and step only when it leaves them or becomes tiny.
 {
   const TINY = 0.2; // of the frame

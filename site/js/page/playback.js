@@ -1,4 +1,4 @@
-// Plays back the flight that Python sampled (see app/views/playback.py), with no call to Python.
+// Plays back the flight that Python sampled (see app/views/launch/playback.py), with no call to Python.
 // The numbers shown are always those of one sample; only the picture is interpolated between two.
 {
   const SLOW = 0.25;

@@ -1,4 +1,4 @@
-// The page's part of the lessons: it keeps the records of app/teaching/progress.py in localStorage,
+// The page's part of the lessons: it keeps the records of app/views/lessons/progress.py in localStorage,
 // without reading them, and moves the keyboard along.
 {
   // Each copy of the site on an origin has records of its own.

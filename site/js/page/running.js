@@ -1,8 +1,8 @@
 // Runs the Code view's script in a second Python, which Stop ends without touching the lab's own.
-// What the script prints is shown from here; the rest is reported to the view (app/views/code.py).
+// What the script prints is shown from here; the rest is reported to the view (app/views/code/view.py).
 {
   const BOOT = `
-from projectile_lab.app.coding.runner import answer
+from projectile_lab.app.views.code.runner import answer
 
 def receive(source):
     answer(source, post)

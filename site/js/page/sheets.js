@@ -1,4 +1,4 @@
-// The Bokeh models behind app/sheet.py, and the drawing of their HTML into the page's slots.
+// The Bokeh models behind app/ui/sheet.py, and the drawing of their HTML into the page's slots.
 {
   const { Model } = Bokeh.require("model");
   const { View } = Bokeh.require("core/view");
@@ -51,7 +51,7 @@
     if (drawn.get(slot) === html && !always) return;
     drawn.set(slot, html);
     const next = document.createElement(slot.tagName);
-    next.innerHTML = html; // built by app/markup.py, which escapes all text
+    next.innerHTML = html; // built by app/ui/markup.py, which escapes all text
     morphdom(slot, next, rules);
   }
 

@@ -1,4 +1,4 @@
-// Hands Python the table that is chosen, dropped or pasted in Measure (see app/views/measure_controls.py).
+// Hands Python the table that is chosen, dropped or pasted in Measure (see app/views/measure/controls.py).
 {
   const root = document.documentElement;
   const chooser = () => root.dataset.state === "ready" && document.getElementById("file");

@@ -1,0 +1,1 @@
+"""What stands around a view: the header, the sidebar, the readouts and the dialogs."""

@@ -1,0 +1,40 @@
+"""The Export dialog. The page itself saves the plots."""
+
+from collections.abc import Mapping
+
+from markupsafe import Markup
+
+from projectile_lab.app.ui import widgets
+from projectile_lab.app.ui.form import Form
+from projectile_lab.app.ui.markup import h, join
+
+
+def dialog(form: Form, plots: Mapping[str, str], caption: str, has_numbers: bool) -> Markup:
+    """``plots`` gives the title of each plot on screen by its name."""
+
+    def row(name: str, title: str) -> Markup:
+        buttons = (
+            h(
+                "button",
+                kind,
+                type="button",
+                data_save=name,
+                value=kind.lower(),
+                aria_label=f"{title}: {kind}",
+            )
+            for kind in ("PNG", "SVG")
+        )
+        return h("li", h("span", title), buttons)
+
+    if not plots and not has_numbers:
+        return h("p", form.t("export.nothing"))
+    numbers = has_numbers and h(
+        "li",
+        h("span", form.t("export.numbers")),
+        widgets.button(form.t("export.csv"), "csv", "point"),
+        widgets.button(form.t("export.csv_comma"), "csv", "comma"),
+    )
+    return join(
+        h("ul", (row(name, title) for name, title in plots.items()), numbers, class_="exports"),
+        h("p", caption, id="export-caption", class_="hint"),
+    )

@@ -1,1 +1,0 @@
-"""The Code view's scripts, and what runs them. Nothing here imports Panel or Bokeh."""

@@ -1,0 +1,1 @@
+"""Pieces that any view may use: markup, controls, charts and colours."""

@@ -1,0 +1,60 @@
+"""Flights as lines, marks and labels, for every view that draws them."""
+
+from functools import lru_cache
+from typing import Any
+
+from projectile_lab.app import numbers
+from projectile_lab.app.ui import colours, results
+from projectile_lab.app.ui.charts import Box, Chart, Label, Line, Mark
+from projectile_lab.app.ui.form import Form
+from projectile_lab.physics.flight import Flight, fly_in
+from projectile_lab.physics.model import Model
+
+
+@lru_cache(maxsize=64)
+def _points(model: Model, v0: float, angle: float) -> tuple[Any, Any]:
+    flight = fly_in(model, v0, angle)
+    motion = flight.at(flight.times(100))
+    return motion.x, motion.y
+
+
+def line(flight: Flight, colour: str = colours.INK, width: float = 3, dash: str = "solid") -> Line:
+    return Line(*_points(flight.model, flight.v0, flight.angle), colour, width, dash)
+
+
+def landmarks(form: Form, flight: Flight) -> tuple[list[Mark], list[Label]]:
+    """The apex and the landing."""
+    if flight.escapes:
+        end = flight.at(flight.duration)
+        return [], [Label(end.x, end.y, form.t("launch.escaping"))]
+    marks = [
+        Mark(flight.apex_x, flight.max_height, colours.HEIGHT, "diamond", 19),
+        Mark(flight.range, 0, colours.RANGE, "square"),
+    ]
+    apex = form.t("launch.apex", height=results.shown(flight, "max_height"))
+    landing = form.t("launch.landing", range=results.shown(flight, "range"))
+    labels = [
+        Label(flight.range, 0, landing, colours.RANGE, "below"),
+        Label(flight.apex_x, flight.max_height, apex, colours.HEIGHT),
+    ]
+    return marks, labels
+
+
+def summary(form: Form, flight: Flight) -> str:
+    launch = form.t(
+        "launch.summary", v0=numbers.given(flight.v0, "m/s"), angle=numbers.given(flight.angle, "°")
+    )
+    return f"{launch} {results.spoken(form, flight)}"
+
+
+class FlightChart(Chart):
+    """The plane of x and y over the ground, with equal scales."""
+
+    def __init__(self, name: str, form: Form) -> None:
+        super().__init__(name, fit="equal")
+        self.form = form
+        self.ground()
+        self.paths = self.lines(name="paths")
+
+    def frame(self, title: str, box: Box, scene: object, **tags: object) -> None:
+        self.show(title, self.form.t("launch.axis.x"), self.form.t("launch.axis.y"), box, scene, **tags)

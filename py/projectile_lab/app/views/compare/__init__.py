@@ -1,0 +1,1 @@
+"""Compare: a family of flights that differ in one setting."""

@@ -1,0 +1,188 @@
+"""What Compare shows, and the input that it takes."""
+
+import math
+from itertools import combinations
+from typing import Any, NamedTuple
+
+from markupsafe import Markup
+
+from projectile_lab.app import numbers
+from projectile_lab.app.state import settings
+from projectile_lab.app.ui import colours, paths, results, widgets
+from projectile_lab.app.ui.charts import Box, Key, Label, Mark, swatch
+from projectile_lab.app.ui.csv_table import CsvTable, heading, setting_heading
+from projectile_lab.app.ui.markup import h, join
+from projectile_lab.app.ui.view import Host, View
+from projectile_lab.physics.flight import Flight
+
+# For each choice of ``vary``: the setting that differs, and the setting that lists its values.
+_VARIED = {
+    "angle": ("angle", "angles"),
+    "speed": ("v0", "speeds"),
+    "mass": ("mass", "masses"),
+    "drag": ("cd", "cds"),
+    "wind": ("wind", "winds"),
+    "gravity": ("g", "gravities"),
+}
+_RESULTS = {"range": "R", "max_height": "H", "flight_time": "T"}
+_ROOM_FOR_LABELS = 360  # px; in a narrower plot they would lie on other curves, so the table is the key
+
+
+class Member(NamedTuple):
+    value: float
+    name: str
+    flight: Flight
+    colour: str
+    dash: str
+
+
+def _complementary(one: float, other: float) -> bool:
+    return one != other and math.isclose(one + other, 90)
+
+
+class CompareView(View):
+    def __init__(self, host: Host, **params: Any) -> None:
+        super().__init__(host, **params)
+        self.chart = chart = paths.FlightChart("family", self.form)
+        self._marks, self._labels = chart.marks(), chart.labels()
+        self.add(chart)
+
+    def _varied(self) -> tuple[str, str]:
+        linear = self.state.vary == "drag" and self.state.drag == "linear"
+        return ("rate", "rates") if linear else _VARIED[self.state.vary]
+
+    def family(self) -> list[Member]:
+        """Complementary angles share a colour, and the steeper one is dashed."""
+        setting, listed = self._varied()
+        values, used = getattr(self.state, listed), 0
+        members: list[Member] = []
+        for value in values:
+            partners = [m for m in members if setting == "angle" and _complementary(m.value, value)]
+            if partners:
+                colour = partners[0].colour
+            else:
+                colour, used = colours.FAMILY[used % len(colours.FAMILY)], used + 1
+            steeper = setting == "angle" and value > 45 and any(_complementary(value, v) for v in values)
+            dash = (
+                "dashed" if steeper else "dotdash" if used > len(colours.FAMILY) and not partners else "solid"
+            )
+            name = numbers.given(value, settings()[setting].limit.unit)
+            members.append(Member(value, name, self.state.flight(**{setting: value}), colour, dash))
+        return members
+
+    def render(self) -> dict[str, Markup]:
+        form, t, family, (setting, listed) = self.form, self.t, self.family(), self._varied()
+        own = self.state.flight()
+        lines = [paths.line(member.flight, member.colour, 3, member.dash) for member in family]
+        box = Box().cover_lines([*lines, halo := paths.line(own, colours.HALO, 10)])
+        landed = [member for member in family if not member.flight.escapes]
+        self.chart.paths.draw([halo, *lines])
+        self._marks.draw(Mark(member.flight.range, 0, member.colour, "square", 11) for member in landed)
+        label = _label_on_top if setting == "angle" or abs(own.angle) > 80 else _label_at_landing
+        self._labels.draw(() if self._needs_air() else map(label, landed))  # or else all are one curve
+        title = t(f"compare.title.{self.state.vary}")
+        self.chart.frame(
+            title, box, (self.host.fresh_starts, setting), fill=0.9, labels_from=_ROOM_FOR_LABELS
+        )
+
+        header = [
+            form.label(setting),
+            *(f"{t(f'page.readout.{n}')} {symbol}" for n, symbol in _RESULTS.items()),
+        ]
+        rows = (
+            [join(swatch(m.colour, m.dash), m.name), *(results.shown(m.flight, name) for name in _RESULTS)]
+            for m in family
+        )
+        self.spoken = self._sentence(family)
+        figure = self.chart.html(self.spoken, [Key(t("compare.own"), colours.HALO)])
+        tools = self.host.offers("tools")
+        needs_air = self._needs_air() and self.host.offers("drag")
+        return {
+            "view": join(
+                tools and h("div", h("span", t("compare.vary")), form.segments("vary"), class_="row"),
+                h("div", figure, widgets.table(title, header, rows), class_="compare"),
+            ),
+            "more": h(
+                "div",
+                widgets.sentence(self.spoken),
+                needs_air and widgets.button(t("compare.add_air"), "drag", "quadratic"),
+                class_="row",
+            ),
+            "tools": join(tools and form.number(listed)),
+        }
+
+    def _needs_air(self) -> bool:
+        """Whether the varied setting plays no part in the present model."""
+        return self._varied()[0] not in self.state.in_effect()
+
+    def _sentence(self, family: list[Member]) -> str:
+        t, vary, model = self.t, self.state.vary, self.state.model()
+        if self._needs_air():
+            return t(
+                "compare.notice.linear_mass"
+                if self.state.drag == "linear"
+                else f"compare.notice.no_air_{vary}"
+            )
+        landed = [member for member in family if not member.flight.escapes]
+        if len(landed) < len(family):
+            return t("compare.notice.escape", names=", ".join(m.name for m in family if m.flight.escapes))
+        pairs = [pair for pair in combinations(family, 2) if _complementary(pair[0].value, pair[1].value)]
+        if vary == "angle" and pairs:
+            low, high = sorted(pairs[0], key=lambda member: member.value)
+            tie = math.isclose(low.flight.range, high.flight.range, rel_tol=1e-9)
+            ranges = {
+                "low_range": results.shown(low.flight, "range"),
+                "high_range": results.shown(high.flight, "range"),
+            }
+            return t(
+                "compare.notice.tie" if tie else "compare.notice.no_tie",
+                low=low.name,
+                high=high.name,
+                **ranges,
+            )
+        moving = sorted((m for m in family if m.flight.range), key=lambda member: member.value)
+        if vary in ("speed", "gravity") and len(moving) > 1 and moving[0].value:
+            first, second = moving[:2]
+            ratios = {
+                "factor": numbers.short(second.value / first.value, 3),
+                "ratio": numbers.short(second.flight.range / first.flight.range, 3),
+            }
+            said = t(f"compare.notice.{vary}", first=first.name, second=second.name, **ratios)
+            exact = model.is_parabolic and not model.height
+            return f"{said} {t(f'compare.notice.{vary}_law')}" if exact else said
+        near, *_, far = sorted(family * 2, key=lambda member: member.flight.range)
+        if near.flight.range == far.flight.range:
+            return t("compare.notice.same", range=results.shown(far.flight, "range"))
+        ends = {
+            "near_range": results.shown(near.flight, "range"),
+            "far_range": results.shown(far.flight, "range"),
+        }
+        return t("compare.notice.spread", near=near.name, far=far.name, **ends)
+
+    def _fixed(self) -> list[str]:
+        return [name for name in self.state.in_effect() if name != self._varied()[0]]
+
+    def caption(self) -> str:
+        return self.form.describe(self._fixed())
+
+    def table(self) -> CsvTable:
+        family = self.family()
+        columns = {setting_heading(self.form, self._varied()[0]): [member.value for member in family]}
+        for name in _RESULTS:
+            columns[heading(self.t(f"page.readout.{name}"), results.UNITS[name])] = [
+                getattr(member.flight, name) for member in family
+            ]
+        return CsvTable(columns, self._fixed())
+
+
+def _label_at_landing(member: Member) -> Label:
+    """Flights of one angle nest inside each other, and leave no room above their apexes."""
+    return Label(member.flight.range, 0, member.name, member.colour, "below", size="14px")
+
+
+def _label_on_top(member: Member) -> Label:
+    """At the apex. Flights that only fall share theirs, so their labels stand further along."""
+    if member.flight.apex_time:
+        return Label(member.flight.apex_x, member.flight.max_height, member.name, member.colour)
+    at = member.flight.at(0.7 * member.flight.duration)
+    return Label(at.x, at.y, member.name, member.colour, "right")

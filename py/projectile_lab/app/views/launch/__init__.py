@@ -1,0 +1,1 @@
+"""Launch: one flight, to look at, play back and aim."""

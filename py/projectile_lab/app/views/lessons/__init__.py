@@ -1,0 +1,1 @@
+"""Lessons, and their engine. ``docs/lessons.md`` describes their files and the stored answers."""

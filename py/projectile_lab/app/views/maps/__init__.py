@@ -1,0 +1,1 @@
+"""Maps: every launch as a point in the plane of angle and speed."""

@@ -1,0 +1,78 @@
+"""Sliding the launch along an iso-curve, so that its range or its height stays the same."""
+
+import math
+
+import numpy as np
+
+from projectile_lab.app.setting_types import Refusal
+from projectile_lab.app.state import LabState
+from projectile_lab.app.ui import map_window, results
+from projectile_lab.app.ui.map_chart import point_along
+from projectile_lab.physics import solve
+from projectile_lab.physics.maps import LaunchMap, Window
+
+_HELD = {"none": "", "range": "range", "height": "max_height"}
+
+
+def explain(reason: solve.NoSolution) -> Refusal:
+    return Refusal(f"physics.no_solution.{reason.code}", **results.rounded(reason.values))
+
+
+class Hold:
+    def __init__(self, state: LabState) -> None:
+        self._state = state
+        self._value = 0.0
+        self._valid_for: object = None
+        self._companions: tuple[object, list[tuple[float, float]]] = (None, [])
+
+    @property
+    def quantity(self) -> str:
+        return _HELD[self._state.hold]
+
+    def _situation(self) -> object:
+        return self.quantity, self._state.model(), self._state.v0, self._state.angle
+
+    def value(self) -> float:
+        """The held value. Slides keep it as it was, so that rounding does not add up along a drag."""
+        if self._valid_for != self._situation():
+            self._value, self._valid_for = getattr(self._state.flight(), self.quantity), self._situation()
+        return self._value
+
+    def slide(self, v0: float | None = None, angle: float | None = None) -> None:
+        """Take a new speed or a new angle, and solve for the other."""
+        state, model, value = self._state, self._state.model(), self.value()
+        if not math.isfinite(value):
+            raise Refusal("maps.nothing_to_hold")
+        try:
+            if angle is not None:
+                state.move(angle=angle, v0=solve.speed_for(model, self.quantity, value, angle, near=state.v0))
+            elif v0 is not None:
+                state.move(v0=v0, angle=solve.angle_for(model, self.quantity, value, v0, near=state.angle))
+        except solve.NoSolution as reason:
+            raise explain(reason) from None
+        self._valid_for = self._situation()
+
+    def slide_towards(self, found: LaunchMap, window: Window, angle: float, v0: float) -> None:
+        """Go to the point of the held curve that lies nearest to a picked one, as drawn."""
+        if not math.isfinite(self.value()) or not (curves := found.iso(self.quantity, self.value())):
+            raise Refusal("maps.nothing_to_hold")
+        points = np.concatenate(curves)
+        size = (window.angle_max - window.angle_min, window.speed_max - window.speed_min)
+        nearest = points[np.argmin(np.hypot(*((points - (angle, v0)) / size).T))]
+        before = self._state.v0, self._state.angle
+        self.slide(angle=map_window.snapped(window, *nearest)["angle"])
+        if not window.speed_min <= self._state.v0 <= window.speed_max:
+            # Rounding the angle led over the edge, and the window must not move under the pointer.
+            self._state.move(v0=before[0], angle=before[1])
+            self._valid_for = self._situation()
+
+    def companions(self, found: LaunchMap, window: Window) -> list[tuple[float, float]]:
+        """The speed and angle of a few launches spread along the held curve."""
+        if not self.quantity or not math.isfinite(self.value()):
+            return []
+        key = (self._state.model(), window, self.quantity, self.value())
+        if self._companions[0] != key:
+            curves = found.iso(self.quantity, self.value())
+            points = [point_along(curves, window, share) for share in (0.1, 0.3, 0.5, 0.7, 0.9)]
+            self._companions = key, [(float(p[1]), float(p[0])) for p in points if p is not None]
+        return self._companions[1]

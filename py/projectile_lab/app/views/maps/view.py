@@ -1,0 +1,217 @@
+"""What Maps shows, and the input that it takes."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from markupsafe import Markup
+
+from projectile_lab.app import numbers
+from projectile_lab.app.setting_types import Refusal
+from projectile_lab.app.state import LAUNCH, WINDOW, defaults
+from projectile_lab.app.ui import colours, map_window, paths, results, widgets
+from projectile_lab.app.ui.charts import Box, Key, Label, Line, Mark
+from projectile_lab.app.ui.csv_table import CsvTable, heading, setting_heading
+from projectile_lab.app.ui.jobs import Job
+from projectile_lab.app.ui.map_chart import DASH_OF, QUANTITIES, MapChart, cased
+from projectile_lab.app.ui.markup import h, join
+from projectile_lab.app.ui.view import Host, View
+from projectile_lab.app.views.maps.holding import Hold, explain
+from projectile_lab.physics import solve
+from projectile_lab.physics.flight import Flight, fly_in
+from projectile_lab.physics.maps import LaunchMap
+
+_SHADED = {"range": "range", "height": "max_height", "time": "flight_time", "curves": None}
+_TARGETS = ("target_range", "target_height")
+
+
+class MapsView(View):
+    def __init__(self, host: Host, **params: Any) -> None:
+        super().__init__(host, **params)
+        self.map = self.add(MapChart("map", self.form))
+        self._seeking: Job[None] = Job()
+        self.jobs += [self._seeking, self.map.job]
+        self.state.param.watch(lambda *_: self._seeking.drop(), [*LAUNCH, *_TARGETS, "view"])
+        self.flights = chart = paths.FlightChart("linked", self.form)
+        self._marks, self._labels = chart.marks(), chart.labels()
+        self.add(chart)
+        self.hold = Hold(self.state)
+
+    def render(self) -> dict[str, Markup]:
+        state, form, t = self.state, self.form, self.t
+        flight, tools = state.flight(), self.host.offers("tools")
+        found = self.map.survey(flight.model, map_window.around_launch(state))
+        keys = self._draw_map(flight, found)
+        self._draw_flights(flight, found)
+        self.spoken = self._sentence(flight)
+        free = self.host.offers("v0", "angle")
+        pick = "pick" if self.host.offers("v0") or self.host.offers("angle") else ""
+        summary = f"{self.spoken} {t('maps.keys') if pick else ''}"
+        figures = (
+            self.map.html(summary, keys, pick, heading=True),
+            self.flights.html(paths.summary(form, flight)),
+        )
+        problem = form.error("pick") if state.hold != "none" else ""
+        return {
+            "view": join(
+                tools and h("div", form.segments("map"), free and form.segments("hold"), class_="row apart"),
+                h("div", figures, class_="maps"),
+            ),
+            "more": join(problem and widgets.notice(problem, role="alert"), widgets.sentence(self.spoken)),
+            "tools": join(tools and (free and self._target(flight), form.fold("window", self._window))),
+        }
+
+    def _draw_map(self, flight: Flight, found: LaunchMap | None) -> list[Key]:
+        state, t, shaded = self.state, self.t, _SHADED[self.state.map]
+        contoured = (shaded,) if shaded else ("range", "max_height")
+        self.map.backdrop(shaded, contoured)
+        lines: list[Line] = []
+        keys: list[Key] = []
+        labels: list[Label] = []
+        if found and state.ridge and "range" in contoured:
+            lines += cased([found.ridge()], colours.INK, "dotdash", 2)
+            keys.append(Key(t("maps.ridge"), colours.INK, "dotdash"))
+        traced = dict.fromkeys([*contoured, *filter(None, [self.hold.quantity])])
+        for quantity in () if flight.escapes else traced:
+            value = results.shown(flight, quantity)
+            colour, dash = (
+                (colours.LAUNCH, "solid") if quantity == shaded else (colours.OF[quantity], DASH_OF[quantity])
+            )
+            lines += cased(found.iso(quantity, getattr(flight, quantity)) if found else [], colour, dash)
+            keys.insert(len(labels), Key(t(f"maps.iso.{quantity}"), colour, dash))
+            text = value if len(traced) == 1 else f"{t(f'page.readout.{quantity}')} {value}"
+            labels.append(Label(state.angle, state.v0, text, colour, "below" if labels else "above"))
+        marks = []
+        if throw := self.host.throw:
+            marks.append(Mark(throw.angle, throw.v0, colours.INK, "star", 36))
+            labels.append(Label(throw.angle, throw.v0, t("measure.key.measured"), side="right", size="14px"))
+        self.map.overlay(t(f"maps.title.{state.map}"), state.v0, state.angle, lines, labels, marks)
+        return keys
+
+    def _draw_flights(self, flight: Flight, found: LaunchMap | None) -> None:
+        """The launch's own flight and, while a value is held, others from along its iso-curve."""
+        others = self.hold.companions(found, self.map.window) if found and found.final else []
+        lines = [
+            *(paths.line(fly_in(flight.model, *other), colours.FAINT, 1.5) for other in others),
+            paths.line(flight),
+        ]
+        box = Box().cover_lines(lines)
+        if self.hold.quantity == "max_height" and not flight.escapes:
+            lines.insert(0, Line([box.x0, box.x1], [flight.max_height] * 2, colours.HEIGHT, 2, "dashed"))
+        marks, labels = paths.landmarks(self.form, flight)
+        self.flights.paths.draw(lines)
+        self._marks.draw(marks)
+        self._labels.draw(labels)
+        self.flights.frame(self.t("launch.title"), box, (self.host.fresh_starts, self.state.hold))
+
+    def _sentence(self, flight: Flight) -> str:
+        t, state = self.t, self.state
+        if flight.escapes:
+            return t("maps.notice.escapes")
+        values = {name: results.shown(flight, name) for name in QUANTITIES}
+        if self.hold.quantity:
+            return t(f"maps.notice.hold_{state.hold}", **values)
+        said = t(f"maps.notice.{state.map}", **values)
+        if state.map != "range" or not state.v0:
+            return said
+        best = numbers.degrees(solve.best_angle(flight.model, state.v0))
+        return f"{said} {t('maps.notice.best', v0=self.form.value('v0'), best=best)}"
+
+    def _target(self, flight: Flight) -> Markup:
+        form, error = self.form, self.form.error("solve")
+        return h(
+            "div",
+            h("h2", self.t("maps.target")),
+            form.number("target_range", placeholder=numbers.fixed(flight.range)),
+            form.number("target_height", placeholder=numbers.fixed(flight.max_height)),
+            error and h("p", error, class_="error", id="target-error", role="alert"),
+            widgets.button(self.t("maps.find"), "solve"),
+            class_="stack",
+        )
+
+    def _window(self) -> Markup:
+        paper = widgets.button(self.t("maps.paper_window"), "paper_window")
+        return join(map(self.form.number, WINDOW), self.form.switch("ridge"), paper)
+
+    def _fixed(self) -> list[str]:
+        return [name for name in self.state.in_effect() if name not in ("v0", "angle")]
+
+    def table(self) -> CsvTable:
+        names = [setting_heading(self.form, "angle"), setting_heading(self.form, "v0")]
+        names += [heading(self.t(f"page.readout.{name}"), results.UNITS[name]) for name in QUANTITIES]
+        found = self.map.job.result
+        grids = [*np.meshgrid(found.angles, found.speeds), *map(found.values, QUANTITIES)] if found else []
+        return CsvTable(dict(zip(names, map(np.ravel, grids), strict=False)), self._fixed())
+
+    # The launch moves along the held iso-curve, if there is one.
+
+    def on_angle(self, typed: str) -> None:
+        self._launch(**self.state.read("angle", typed))
+
+    def on_v0(self, typed: str) -> None:
+        self._launch(**self.state.read("v0", typed))
+
+    def _launch(self, **wanted: float) -> None:
+        if self.hold.quantity and self.host.offers("v0", "angle"):
+            self.hold.slide(**wanted)
+        else:
+            self.state.change(**{name: value for name, value in wanted.items() if self.host.offers(name)})
+
+    def on_pick(self, picked: list[float]) -> None:
+        angle, v0, _ = picked
+        found, window = self.map.job.result, self.map.window
+        if self.hold.quantity and found and self.host.offers("v0", "angle"):
+            self.hold.slide_towards(found, window, angle, v0)
+        else:
+            self._launch(**map_window.snapped(window, angle, v0))
+
+    def on_pick_step(self, steps: list[int]) -> None:
+        name, count = ("angle", steps[0]) if steps[0] else ("v0", steps[1])
+        step, limit = map_window.steps(self.map.window)[name] * 5, self.state.limit(name)
+        wanted = numbers.significant((round(getattr(self.state, name) / step) + count) * step, 8)
+        with self.form.trying("pick"):
+            self._launch(**{name: min(max(wanted, limit.low), limit.high)})
+
+    def on_target_range(self, typed: str) -> None:
+        self._set_target("target_range", typed)
+
+    def on_target_height(self, typed: str) -> None:
+        self._set_target("target_height", typed)
+
+    def _set_target(self, name: str, typed: str) -> None:
+        self.host.set(name, typed)
+        with self.form.trying("solve"):
+            self.on_solve()
+
+    def on_solve(self, _: str = "") -> None:
+        """Jump to the crossing of the two targets. One that is left empty keeps its present value."""
+        state, flight = self.state, self.state.flight()
+        reach = flight.range if state.target_range is None else state.target_range
+        top = flight.max_height if state.target_height is None else state.target_height
+        if not math.isfinite(reach + top):
+            raise Refusal("maps.both_targets")
+        self._seeking.start(self._seek(reach, top))
+
+    def _seek(self, reach: float, top: float) -> Iterator[None]:
+        try:
+            v0, angle = yield from solve.seek_launch(self.state.model(), reach, top)
+        except solve.NoSolution as reason:
+            self.form.refused["solve"] = ("", explain(reason))
+        else:
+            self.state.move(v0=v0, angle=angle)
+
+    def on_angle_min(self, typed: str) -> None:
+        map_window.set_edge(self.state, "angle_min", typed)
+
+    def on_angle_max(self, typed: str) -> None:
+        map_window.set_edge(self.state, "angle_max", typed)
+
+    def on_speed_min(self, typed: str) -> None:
+        map_window.set_edge(self.state, "speed_min", typed)
+
+    def on_speed_max(self, typed: str) -> None:
+        map_window.set_edge(self.state, "speed_max", typed)
+
+    def on_paper_window(self, _: str) -> None:
+        self.state.change(**defaults(*WINDOW))

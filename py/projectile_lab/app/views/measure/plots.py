@@ -1,0 +1,110 @@
+"""The plots of Measure: the path and the positions in time with the fit, the residuals, and the map."""
+
+import numpy as np
+from markupsafe import Markup
+
+from projectile_lab.app import numbers
+from projectile_lab.app.ui import colours, map_window, results
+from projectile_lab.app.ui.charts import Box, Chart, Key, Label, Line
+from projectile_lab.app.ui.map_chart import MapChart, cased
+from projectile_lab.app.ui.markup import h
+from projectile_lab.app.ui.throw import Throw
+from projectile_lab.app.ui.view import View
+from projectile_lab.app.views.measure.report import Fit, spoken
+from projectile_lab.app.views.measure.study import Study, settings_for
+from projectile_lab.physics.quantities import Array
+from projectile_lab.tracks import Track
+
+_NOTHING = Track(*np.empty((3, 0)))
+
+
+def _around(xs: Array, ys: Array) -> Box:
+    return Box(xs[0], xs[0], ys[0], ys[0]).cover(xs, ys)
+
+
+class _AgainstTime(Chart):
+    """Points for x and for y, told apart by colour and shape, with lines behind them."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(name)
+        self.curves = self.lines()
+        self.left_out = self.dots(colours.FAINT, 4)
+        self.x = self.dots(colours.RANGE, 6, marker="square", name="x")
+        self.y = self.dots(colours.HEIGHT, 7, name="y")
+
+
+class MeasurePlots:
+    def __init__(self, view: View) -> None:
+        self._view, self._t = view, view.t
+        self._path = chart = Chart("throw", fit="equal")
+        self._curve, self._left_out = chart.lines(name="fit"), chart.dots(colours.FAINT, 4)
+        self._points = chart.dots(colours.LAUNCH, 7, name="points")
+        view.add(chart)
+        self._positions, self._residuals = (
+            view.add(_AgainstTime(name)) for name in ("positions", "residuals")
+        )
+        self._map = view.add(MapChart("throw_map", view.form))
+        view.jobs.append(self._map.job)
+
+    def render(self, study: Study, fit: Fit | None, throw: Throw | None) -> Markup:
+        assert study.reading
+        t, track = self._t, study.reading.track
+        whole = study.untrimmed or track
+        outside = Track(*(column[(whole.t < track.t[0]) | (whole.t > track.t[-1])] for column in whole))
+        times = np.linspace(track.t[0], track.t[-1], 120)
+        model = Track(times, *fit.at(times)) if fit else _NOTHING
+        summary = t("measure.summary", count=len(track.t)) + (f" {spoken(t, fit)}" if fit else "")
+        scene = (id(study), type(fit))
+        keys = [Key(t("measure.key.points"), colours.LAUNCH, "dots")]
+        keys += [Key(t("measure.key.fit"), colours.INK)] if fit else []
+        keys += [Key(t("measure.key.left_out"), colours.FAINT, "dots")] if len(outside.t) else []
+        axes = [Key("x", colours.RANGE, "squares"), Key("y", colours.HEIGHT, "dots")]
+
+        self._points.set(x=track.x, y=track.y)
+        self._left_out.set(x=outside.x, y=outside.y)
+        self._curve.draw([Line(model.x, model.y, width=2)])
+        self._path.show(t("measure.title.path"), "x (m)", "y (m)", _around(whole.x, whole.y), scene, fill=1)
+
+        chart = self._positions
+        chart.x.set(x=track.t, y=track.x)
+        chart.y.set(x=track.t, y=track.y)
+        chart.left_out.set(x=np.tile(outside.t, 2), y=np.concatenate([outside.x, outside.y]))
+        chart.curves.draw(Line(model.t, values, width=1.5) for values in (model.x, model.y))
+        box = _around(whole.t, whole.y).cover(whole.t, whole.x)
+        chart.show(t("measure.title.positions"), "t (s)", "x, y (m)", box, scene, fill=0.9)
+
+        figures = (
+            self._path.html(summary, keys, heading=True),
+            self._draw_map(throw) if throw else None,
+            chart.html(summary, axes, heading=True),
+            self._draw_residuals(track, fit, scene, axes) if fit else None,
+        )
+        return h("div", figures, class_="measure")
+
+    def _draw_residuals(self, track: Track, fit: Fit, scene: object, keys: list[Key]) -> Markup:
+        t, chart = self._t, self._residuals
+        xs, ys = 1000 * fit.residual_x, 1000 * fit.residual_y
+        chart.x.set(x=track.t, y=xs)
+        chart.y.set(x=track.t, y=ys)
+        chart.curves.draw([Line(track.t[[0, -1]], [0, 0], width=1.5)])
+        reach = max(np.abs(xs).max(), np.abs(ys).max(), 0.01)
+        box = Box(track.t[0], track.t[-1], -reach, reach)
+        chart.show(t("measure.title.residuals"), "t (s)", t("measure.axis.residual"), box, scene, fill=0.9)
+        typical = numbers.given(numbers.significant(1000 * fit.rms, 2), "mm")
+        return chart.html(t("measure.residual_summary", rms=typical), keys, heading=True)
+
+    def _draw_map(self, throw: Throw) -> Markup | None:
+        """The map of the model that "Use this launch" would set."""
+        t, state = self._t, self._view.state
+        if (settings := settings_for(throw, state)) is None:
+            return None
+        flight = state.flight(**settings)
+        found = self._map.survey(flight.model, map_window.whole_plane(throw.v0, throw.angle))
+        self._map.backdrop("range", ("range",))
+        curves = found.iso("range", flight.range) if found and not flight.escapes else []
+        reach = results.shown(flight, "range")
+        label = Label(flight.angle, flight.v0, reach, colours.LAUNCH)
+        self._map.overlay(
+            t("measure.title.map"), flight.v0, flight.angle, cased(curves, colours.LAUNCH, width=2), [label]
+        )
+        return self._map.html(t("measure.map_summary", range=reach), heading=True)

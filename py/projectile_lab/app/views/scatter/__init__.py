@@ -1,0 +1,1 @@
+"""Scatter: many shots that differ a little from the launch, and where they land."""
