@@ -11,7 +11,7 @@ from tests.servers import FileServer
 
 def pytest_collection_modifyitems(items):
     for item in items:
-        if not {"site", "browser"} & set(item.fixturenames) and item.path.parent.name != "sitebuild":
+        if item.path.parent.name not in ("browser", "sitebuild"):
             item.add_marker("quick")
 
 
