@@ -97,5 +97,5 @@ def test_a_view_is_imported_only_when_it_is_opened():
 
 def test_only_the_scripts_of_the_first_release_are_exempt_from_the_checks():
     exempt = json.loads((ROOT / "tsconfig.json").read_text("utf-8"))["exclude"]
-    assert len(exempt) <= 25
+    assert len(exempt) <= 23
     assert all((ROOT / name).is_file() for name in exempt)

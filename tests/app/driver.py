@@ -47,8 +47,19 @@ class Driver:
 
     def layer(self, plot, name):
         """The data of a plot's named layer."""
-        plots = {key: model for sheet in self.root.sheets for key, model in sheet.plots.items()}
-        return next(r for r in plots[plot].renderers if r.name == name).data_source.data
+        return next(r for r in self.plot(plot).renderers if r.name == name).data_source.data
+
+    def plot(self, name):
+        return next(sheet.plots[name] for sheet in self.root.sheets if name in sheet.plots)
+
+    def stage(self, plot="trajectory"):
+        """What a scene notes for the page, with each flyer's rows decoded."""
+        stage = json.loads(self.plot(plot).tags[0]["stage"])
+        tables = [*self.layer(plot, "own")["rows"], *self.layer(plot, "others")["rows"]]
+        for flyer, flat in zip(stage["flyers"], tables, strict=True):
+            fields = flyer["fields"]
+            flyer["rows"] = [dict(zip(fields, row, strict=True)) for row in flat.reshape(-1, len(fields))]
+        return stage
 
     def download(self, name, value=""):
         ((effect, file),) = self.send(name, value).reply["effects"]

@@ -23,7 +23,7 @@ def test_a_late_input_from_a_view_that_has_left_is_dropped():
 
 def test_every_name_that_a_script_of_the_page_sends_has_a_taker():
     scripts = "".join(file.read_text("utf-8") for file in (ROOT / "site" / "js").rglob("*.js"))
-    sent = set(re.findall(r'Lab\.send\("(\w+)"', scripts))
+    sent = set(re.findall(r'(?:Lab\.send\(|input: )"(\w+)"', scripts))
     lab = Driver().lab
     takers = [lab, *map(lab.view, VIEWS)]
     assert len(sent) > 5

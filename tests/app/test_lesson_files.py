@@ -7,10 +7,9 @@ from pathlib import Path
 import pytest
 
 from projectile_lab.app import texts
+from projectile_lab.app.formula import Formula, Mistake
 from projectile_lab.app.state import settings
 from projectile_lab.app.views.lessons import audit, lesson
-from projectile_lab.app.views.lessons.formula import Formula
-from projectile_lab.app.views.lessons.tables import Mistake
 from projectile_lab.sitebuild import BuildError, prerender
 from tests.app.driver import Driver
 

@@ -7,7 +7,7 @@ import pytest
 
 from projectile_lab.app import url
 from projectile_lab.app.setting_types import AnyOf, OneOf, Quantities, Quantity, Switch
-from projectile_lab.app.state import LabState, settings
+from projectile_lab.app.state import LabState, Tape, settings
 from tests.app.driver import Driver
 
 TEACHING = Path(__file__).parents[2] / "docs" / "teaching.md"
@@ -25,6 +25,8 @@ def another_value(name):
         return setting.options[1:3]
     if isinstance(setting, Switch):
         return not setting.default
+    if isinstance(setting, Tape):
+        return (0, -1.5, 20, 1e-3)
     return setting.read("v0:3,drag:linear;v0:20")
 
 

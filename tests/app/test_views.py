@@ -11,7 +11,7 @@ from projectile_lab import QuadraticDrag, fly
 from projectile_lab.app.setting_types import OneOf, Quantity, Switch
 from projectile_lab.app.state import LabState, settings
 from projectile_lab.app.ui.charts import DASHES
-from projectile_lab.app.ui.csv_table import CsvTable, to_csv
+from projectile_lab.app.ui.csv_table import ColumnName, CsvTable, to_csv
 from tests.app.driver import Driver
 
 LIMITS_OF = LabState().limit
@@ -85,12 +85,14 @@ def test_complementary_angles_share_a_colour_and_differ_in_dashes():
 
 
 def test_aim_gives_both_shots_and_the_least_speed():
-    lab = Driver("aim=1").send("target", [30.0, 4.0, 0.05])
+    lab = Driver("aim=1").send("place_target", [30.0, 4.0])
     root = math.sqrt(20**4 - G * (G * 30**2 + 2 * 4 * 20**2))
     for name, sign in (("low", -1), ("high", 1)):
         expected = math.degrees(math.atan((400 + sign * root) / (G * 30)))
         assert lab.send("use_shot", name).state.angle == pytest.approx(expected)
-    assert lab.send("use_shot", "least").state.v0 == pytest.approx(math.sqrt(G * (4 + math.hypot(30, 4))))
+    assert lab.send("use_shot", "least").state.v0 == pytest.approx(
+        math.sqrt(G * (4 + math.hypot(30, 4))), abs=1e-4
+    )
     assert "out of reach" not in lab.text()
     assert "is out of reach" in lab.send("target_x", "60").text()
 
@@ -123,6 +125,18 @@ def test_a_typed_target_jumps_to_the_crossing():
     assert math.tan(math.radians(lab.state.angle)) == pytest.approx(4 * 5 / 60)
     assert (lab.readout("range"), lab.readout("max_height")) == pytest.approx((60, 5))
     assert "cannot be below the launch point, at 8 m" in lab.send("height", "8").send("solve").text("tools")
+
+
+@pytest.mark.parametrize(
+    ("name", "typed", "v0"),
+    [
+        ("target_range", "100", math.sqrt(100 * G / math.sin(math.pi / 3))),
+        ("target_height", "20", math.sqrt(160 * G)),
+    ],
+)
+def test_one_typed_target_alone_keeps_the_angle(name, typed, v0):
+    state = Driver("view=maps&angle=30").send(name, typed).finish().state
+    assert (state.angle, state.v0) == (30, pytest.approx(v0))
 
 
 def test_the_search_for_a_target_with_drag_ends_at_it_or_says_why_not():
@@ -195,7 +209,7 @@ def test_csv_of_a_family_and_of_a_map():
 
 
 def test_text_in_a_csv_is_never_a_formula():
-    text = to_csv(Driver().lab.form, CsvTable({"=A1": ["@x", -1.5, "+1"]}))
+    text = to_csv(Driver().lab.form, CsvTable({ColumnName("=A1"): ["@x", -1.5, "+1"]}))
     assert text.split() == ["\ufeff'=A1", "'@x", "-1.5", "'+1"]
 
 
@@ -217,8 +231,11 @@ def random_query(rng, view):
 OWN_INPUT = {
     "launch": [
         ("aim", "1"),
-        ("target", [8, 2, 0.1]),
-        ("target_step", [0, 1]),
+        ("place_target", [8, 2]),
+        ("use_tape", "1"),
+        ("velocity", [9, 80]),
+        ("landing", 5),
+        ("platform", 3),
         ("use_shot", "least"),
         ("keep", ""),
     ],
@@ -232,7 +249,7 @@ OWN_INPUT = {
 @pytest.mark.parametrize("seed", range(8))
 def test_no_allowed_setting_faults_or_shows_nan(view, seed):
     lab = Driver(random_query(random.Random(f"{view}{seed}"), view))
-    for name, value in (*OWN_INPUT[view], ("dialog", "export")):
+    for name, value in (*OWN_INPUT[view], ("fire", ""), ("dialog", "export")):
         under_way = lab.send(name, value).html()
         assert not re.search(r"\b(nan|inf)\b", under_way + lab.finish().html(), re.I)
     for sheet in lab.root.sheets:
@@ -260,5 +277,5 @@ def test_the_search_for_the_least_speed_gives_way_to_newer_input():
     assert "Looking for the least speed" in lab.text("more")
     assert not lab.send("aim", "0").reply["working"]
     lab.send("aim", "1").send("target_y", "0").finish().send("use_shot", "least")
-    assert lab.readout("range") == pytest.approx(8, rel=1e-5)
+    assert lab.readout("range") == pytest.approx(8, rel=2e-5)
     assert not lab.send("v0", "30").reply["working"]

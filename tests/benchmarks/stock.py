@@ -11,6 +11,7 @@ from markupsafe import Markup
 from projectile_lab.sitebuild import PACKAGE, SITE, Files, prerender, read_tree
 from projectile_lab.sitebuild.convert import run_panel
 from projectile_lab.sitebuild.downloads import PINS, fetch
+from projectile_lab.sitebuild.scripts import page_script
 from tests.benchmarks import wheels
 
 BARE_APP = Path(__file__).with_name("bare_app.py")
@@ -63,9 +64,12 @@ def _in_shell(page: str) -> str:
     body = _replace(
         body, r"(pyodideWorker\.postMessage\(\{'type': 'location'.*)", r"\1; Lab.connect(jsdoc.roots()[0])"
     )
-    scripts = [fetch(PINS["morphdom"])["dist/morphdom-umd.min.js"], *read_tree(SITE, "js/page/*.js").values()]
+    scripts = (
+        fetch(PINS["morphdom"])["dist/morphdom-umd.min.js"].decode(),
+        page_script(fetch(PINS["esbuild"])),
+    )
     head += "".join(f"<style>{css.decode()}</style>" for css in read_tree(SITE, "css/*.css").values())
-    body = "".join(f"<script>{script.decode()}</script>" for script in scripts) + body
+    body = "".join(f"<script>{script}</script>" for script in scripts) + body
     template = jinja2.Environment(loader=jinja2.FileSystemLoader(SITE), autoescape=True).get_template(
         "index.html"
     )

@@ -3,7 +3,7 @@
 
 def settle(page):
     """Wait until Python has answered all input and the plots are painted."""
-    page.wait_for_selector("html:not([data-busy])", state="attached")
+    page.wait_for_selector("html:not([data-busy], [data-gliding])", state="attached")
     page.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
 
 
@@ -99,3 +99,13 @@ def swipe(page, start, end):
         session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [point]})
     session.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
     settle(page)
+
+
+def centre(page, selector):
+    box = page.locator(selector).bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def probe(page, name):
+    """One of the ball's numbers."""
+    return float(page.get_attribute(f"[data-probe={name}]", "data-value"))

@@ -6,7 +6,8 @@ from playwright.sync_api import expect
 from projectile_lab.app.state import VIEWS
 from tests.browser.student import overflows_sideways, press, readout, settle, words
 
-EVERYTHING_OPEN = "open=ground,gravity,air,graphs,equations,window,zone&drag=quadratic&aim=1&v0=none"
+EVERYTHING_OPEN = "open=ground,gravity,air,show,graphs,equations,window,zone"
+EVERYTHING_OPEN += "&drag=quadratic&aim=1&kept=v0:9&tape=0,0,9,9&v0=none"
 
 FINDINGS = """async () => (await axe.run()).violations
     .filter(({ impact }) => impact === "serious" || impact === "critical")
@@ -17,7 +18,7 @@ REACH = """() => {
     const control = document.activeElement, { outlineStyle, outlineWidth } = getComputedStyle(control);
     control.reached = outlineStyle !== "none" && parseFloat(outlineWidth) >= 2;
 }"""
-CONTROLS = "[...document.querySelectorAll('button, input, select, a, [data-pick]')]"
+CONTROLS = "[...document.querySelectorAll('button, input, select, a, [data-pick], [data-handle]')]"
 USABLE = f"{CONTROLS}.filter((control) => !control.disabled && control.checkVisibility())"
 
 
@@ -73,7 +74,7 @@ def test_200_percent_zoom_reduced_motion_and_a_change_of_language(open_lab):
         assert not overflows_sideways(page), view
         assert page.evaluate("document.getAnimations().length") == 0, view
     press(page, "Launch")
-    assert words(page, ".clock") == "t = 0.00 s"  # nothing plays unasked
+    assert page.input_value("#field-t") == "0.00"  # nothing plays unasked
     page.click("[data-name=lang]")
     settle(page)
     assert words(page, "[data-slot=readouts]").startswith("Alcance 91.74 m")

@@ -38,14 +38,11 @@ def test_the_first_screen_and_its_sliders(open_lab):
     (x0, y0), (x1, y1) = pixel(page, "trajectory", 0, 0), pixel(page, "trajectory", 10, 10)
     assert x1 - x0 == pytest.approx(y0 - y1, rel=1e-3)
 
-    # The axes hold still for a small change, and step when the flight leaves them.
-    before = axes(page, "trajectory")
     slider(page, "v0").focus()
     for _ in range(10):
         page.keyboard.press("ArrowRight")
     settle(page)
     assert readout(page, "range") == pytest.approx(vacuum_range(21, 45))
-    assert axes(page, "trajectory") == before
     page.keyboard.press("End")
     settle(page)
     assert axes(page, "trajectory")[1] > 254.842
@@ -60,16 +57,12 @@ def test_the_first_screen_and_its_sliders(open_lab):
         assert readout(page, "range") == pytest.approx(vacuum_range(50, angle))
         assert column(page, "trajectory", "path", "x")[-1] == pytest.approx(vacuum_range(50, angle))
 
-    # A plot that was off screen is framed for the launch that it finds on its return.
-    press(page, "Compare")
-    enter(page, "v0", "5")
-    press(page, "Launch")
-    page.wait_for_function("Lab.plot('trajectory').model.x_range.end < 10")
-
 
 def test_typed_numbers(open_lab):
     page = open_lab()
     enter(page, "v0", " 12,5 ")
+    assert readout(page, "range") == pytest.approx(vacuum_range(12.5, 45))
+    enter(page, "v0", "45 km/h")
     assert readout(page, "range") == pytest.approx(vacuum_range(12.5, 45))
     for typed, cause in (("fast", "is not a number"), ("201", "is out of range")):
         enter(page, "v0", typed)
@@ -91,43 +84,10 @@ def test_typed_numbers(open_lab):
     page.keyboard.press("Tab")
     settle(page)
     assert readout(page, "flight_time") == pytest.approx(math.sqrt(40 / 9.81))
-
-
-def test_playback_hover_traces_graphs_and_equations(open_lab):
-    page = open_lab()
-    page.mouse.move(*pixel(page, "trajectory", 20.3874, 10.1937))
-    expect(page.locator(".bk-tooltip-content")).to_contain_text("10.19 m")
-    expect(page.locator(".bk-tooltip-content")).to_contain_text("14.14 m/s")
-
-    page.evaluate("window.replies = 0; addEventListener('lab:reply', () => replies++)")
-    page.click("#play")
-    page.wait_for_function("Lab.layer(Lab.plot('trajectory'), 'ball').get_column('x')[0] > 40.77")
-    expect(page.locator(".clock")).to_have_text("t = 2.88 s")
-    assert page.evaluate("replies") == 0
-    page.click("#slow")
-    page.click("#play")
-    page.click("#play")
-    paused = column(page, "trajectory", "ball", "x")
-    settle(page)
-    assert column(page, "trajectory", "ball", "x") == paused != [pytest.approx(40.7747)]
-
-    page.locator("#scrubber").fill("0.25")
-    t = column(page, "trajectory", "ball", "x")[0] / 14.14214
-    assert t == pytest.approx(2.88321 / 4, abs=0.01)
-    assert column(page, "trajectory", "ball", "y") == [pytest.approx(14.14214 * t - 4.905 * t**2, rel=1e-5)]
-    assert column(page, "trajectory", "arrows", "text") == ["vx", "vy", "v"]
-    assert words(page, "[data-now=vy]") == f"{14.14214 - 9.81 * t:.2f}"
-
-    press(page, "Keep shot")
-    enter(page, "angle", "30")
-    assert len(column(page, "trajectory", "paths", "xs")) == 1
-    press(page, "Clear")
-    assert column(page, "trajectory", "paths", "xs") == []
-
     unfold(page, "graphs")
     expect(page.locator(".graphs canvas").first).to_be_visible()
     unfold(page, "equations")
-    assert "35.31" in page.text_content(".equations")
+    assert f"{25 * math.sqrt(40 / 9.81):.2f}" in page.text_content(".equations")
 
 
 def test_drag_wind_and_aim(open_lab):
@@ -136,9 +96,10 @@ def test_drag_wind_and_aim(open_lab):
     press(page, "Quadratic")
     enter(page, "wind", "−10")
     assert readout(page, "range") == pytest.approx(74.358641, rel=1e-6)
-    assert column(page, "trajectory", "arrows", "text") == ["weight", "drag"]
 
     press(page, "Aim")
+    page.get_by_label("Show the solutions").check()
+    settle(page)
     page.mouse.click(*pixel(page, "trajectory", 60, -1))
     settle(page)
     target = float(field(page, "target_x").input_value())

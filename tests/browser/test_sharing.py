@@ -29,12 +29,13 @@ def test_the_address_follows_and_restores_the_screen(open_lab, lab_url):
     box = slider(page, "v0").bounding_box()
     drag(page, (box["x"] + 20, box["y"] + 10), (box["x"] + box["width"], box["y"] + 10), steps=60)
     expect(page).to_have_url(f"{lab_url}?v0=50")
+    assert page.evaluate("history.length") == entries
     press(page, "Compare")
     enter(page, "angles", "20; 70")
     unfold(page, "air")
     press(page, "Linear")
     expect(page).to_have_url(f"{lab_url}?view=compare&v0=50&drag=linear&angles=20,70&open=air")
-    assert page.evaluate("history.length") == entries
+    assert page.evaluate("history.length") == entries + 1
 
     screen = words(page, "main")
     page.reload()

@@ -11,10 +11,10 @@ from panel.viewable import Viewer
 
 from projectile_lab.app import paper, texts, url, views
 from projectile_lab.app.chrome import export, header, paper_menu, readouts, share, sidebar
-from projectile_lab.app.setting_types import Refusal
-from projectile_lab.app.state import LabState, settings
+from projectile_lab.app.state import COMPONENTS, LabState, settings
+from projectile_lab.app.typed import Refusal
 from projectile_lab.app.ui import results, widgets
-from projectile_lab.app.ui.csv_table import to_csv
+from projectile_lab.app.ui.csv_table import CsvTable, to_csv
 from projectile_lab.app.ui.form import Form
 from projectile_lab.app.ui.markup import h, join
 from projectile_lab.app.ui.sheet import HtmlSheet, Page
@@ -42,6 +42,7 @@ class Lab(Viewer):
         self._notices: list[tuple[str, Refusal]] = []
         self._effects: list[tuple[str, Any]] = []
         self._spoken = ""
+        self._before_reset: tuple[dict[str, Any], Throw | None] | None = None
 
     def __panel__(self) -> Page:
         return self.page
@@ -71,14 +72,14 @@ class Lab(Viewer):
         self._effects.append((name, value))
 
     def set(self, name: str, typed: str) -> None:
-        self.state.change(**self.state.read(name, typed))
+        self.state.change(**self.form.read(name, typed))
 
     def handler(self, name: str) -> Callable[[Any], None] | None:
         """What takes an input of this name now."""
         for taker in [self] if name == "hello" else [*self.on_screen(), self]:
             if found := getattr(taker, f"on_{name}", None):
                 return found
-        return partial(self.set, name) if name in url.names() else None
+        return partial(self.set, name) if name in (*url.names(), *COMPONENTS) else None
 
     def take(self, name: str, value: Any = "") -> None:
         """Act on one input. A refused one changes nothing, and is reported beside its control."""
@@ -113,24 +114,35 @@ class Lab(Viewer):
         """Redraw the views on screen, and what stands around them."""
         form, shown = self.form, self.on_screen()
         for view in self.views.values():
-            view.sheet.parts = view.render() if view in shown else {}
+            view.sheet.parts = self._parts_of(view) if view in shown else {}
         parts = {"notices": self._notice_list(), "dialog": self._dialog(shown)}
         if not self.state.embed:
             parts["header"] = header.header(form.language, self.state.view)
             parts["footer"] = header.footer(form.language, self.single_file)
         self._spoken = " ".join(view.spoken for view in shown)
         if shown[-1].shows_launch:
-            parts |= self._launch_parts()
+            parts |= self._launch_parts(shown[-1])
         self.sheet.parts = parts
 
-    def _launch_parts(self) -> dict[str, Markup]:
+    def _withholds(self, view: View) -> bool:
+        return self.state.hidden and view.shows_launch and not view.hides_results
+
+    def _parts_of(self, view: View) -> dict[str, Markup]:
+        if not self._withholds(view):
+            return view.render()
+        view.spoken, t = "", self.form.t
+        fire = widgets.button(t("scene.fire"), "fire", class_="primary")
+        return {"view": h("div", widgets.sentence(t("page.hidden")), fire, class_="withheld")}
+
+    def _launch_parts(self, view: View) -> dict[str, Markup]:
         form, flight, offered = self.form, self.state.flight(), self.offered()
         self._spoken = f"{results.spoken(form, flight)} {self._spoken}"
         parts = {"readouts": readouts.readouts(form, flight), "caveats": readouts.caveats(form, flight)}
         if offered is not None:
-            return parts | {"sliders": sidebar.chosen_controls(form, offered)}
-        sliders = join(form.number("v0"), form.number("angle"))
-        return parts | {"sliders": sliders, "settings": sidebar.model_controls(form)}
+            show = "tools" in offered and view.options() and sidebar.show_fold(form, view.options)
+            return parts | {"sliders": sidebar.chosen_controls(form, offered), "settings": join(show)}
+        controls = sidebar.model_controls(form, view.options, self._can_undo())
+        return parts | {"sliders": sidebar.launch_controls(form), "settings": controls}
 
     def _notice_list(self) -> Markup:
         if not self._notices:
@@ -147,11 +159,14 @@ class Lab(Viewer):
         elif self.dialog == "share":
             body = share.dialog(form, self.address)
         elif self.dialog == "export":
-            body = export.dialog(form, view.titles(), view.caption(), view.table() is not None)
+            body = export.dialog(form, view.titles(), view.caption(), self._table(view) is not None)
         else:
             return join()
         title = h("h2", form.t(f"{self.dialog}.title"), id="dialog-title")
         return join(h("div", title, widgets.button(form.t("page.close"), "dialog"), class_="title"), body)
+
+    def _table(self, view: View) -> CsvTable | None:
+        return None if self.state.hidden and view.shows_launch else view.table()
 
     def on_hello(self, page: dict[str, Any]) -> None:
         """The page's first input: its address, query and the browser's languages."""
@@ -175,8 +190,33 @@ class Lab(Viewer):
     def on_offer(self, name: str) -> None:
         self.state.controls = settings()["controls"].toggled(self.state.controls, name)
 
+    def on_hide(self, typed: str) -> None:
+        self.state.change(reveal=typed != "1")
+
+    def on_fire(self, _: str) -> None:
+        self.state.fired = True
+
+    def on_zoom(self, span: float | None) -> None:
+        if span is None:
+            self.state.span = None
+        else:
+            self.state.move(span=span)
+
+    def _can_undo(self) -> bool:
+        """A reset can be undone until the launch is changed again."""
+        if self._before_reset and self.state.shot() != (("v0", settings()["v0"].default),):
+            self._before_reset = None
+        return self._before_reset is not None
+
+    def on_undo(self, _: str) -> None:
+        if self._before_reset:
+            (values, self.throw), self._before_reset = self._before_reset, None
+            self.state.change(**values)
+            self.fresh_starts += 1
+
     def on_reset(self, _: str = "") -> None:
-        self.state.reset()
+        if (undone := self.state.reset()) or self.throw:
+            self._before_reset = undone, self.throw
         self.throw = None
         self.form.refused.clear()
         self.form.stretched.clear()
@@ -185,7 +225,7 @@ class Lab(Viewer):
 
     def on_figure(self, name: str) -> None:
         self.on_reset()
-        self.state.change(**paper.FIGURES[name])
+        self.state.change(**paper.FIGURES[name], reveal=True)
         self.dialog = ""
 
     def on_csv(self, mark: str) -> None:
@@ -193,7 +233,7 @@ class Lab(Viewer):
         view.render()
         while view.working:
             view.advance()
-        if (table := view.table()) is not None:
+        if (table := self._table(view)) is not None:
             text = to_csv(self.form, table, decimal_comma=mark == "comma")
             self.effect(
                 "download", {"name": f"projectile-{self.state.view}.csv", "type": "text/csv", "text": text}

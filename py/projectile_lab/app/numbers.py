@@ -2,11 +2,15 @@
 
 import math
 import re
+from collections.abc import Callable
 
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
 _THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}", re.ASCII)
 _MINUS = str.maketrans("−–—‐﹣－", "------")
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+HALF_UP = 1 + 1e-10
+"""Makes 5.095 round to 5.10, as it does by hand, although its binary form is a little less."""
 
 
 def readings(typed: str) -> list[float]:
@@ -21,6 +25,9 @@ def readings(typed: str) -> list[float]:
 def split_list(typed: str) -> list[str]:
     """The items of a typed list. A comma between two digits is a decimal mark where it can be one."""
     items: list[str] = []
+    typed = re.sub(
+        r"(?<=[\d)])\s+(?=[a-z°]+(?![a-z(]))", "", typed, flags=re.I
+    )  # a unit stays with its number
     for word in re.split(r"\s*;\s*" if ";" in typed else r"\s*,\s+|\s+,\s*|\s+", typed.strip(" ,")):
         separates = ";" not in typed and (word.count(",") > 1 or "." in word)
         items += word.split(",") if separates else [word]
@@ -53,7 +60,7 @@ def fixed(value: float, decimals: int = 2) -> str:
     if size:
         lead = math.floor(math.log10(size))
         decimals = max(decimals, 2 - lead) if size < 0.1 else min(decimals, 5 - lead)
-    return f"{value + 0.0:.{decimals}f}".replace("-", "−")
+    return f"{value * HALF_UP + 0.0:.{decimals}f}".replace("-", "−")
 
 
 def uncertain(value: float, error: float) -> str:
@@ -70,13 +77,8 @@ def with_unit(number: str, unit: str) -> str:
     return number + unit if unit in ("", "°") else f"{number}\u00a0{unit}"
 
 
-def measured(value: float, unit: str, decimals: int = 2) -> str:
-    """A result with its unit."""
-    return with_unit(fixed(value, decimals), unit)
-
-
 def given(value: float, unit: str) -> str:
-    """A set value with its unit."""
+    """A set value with its unit, as it stands: ``units.Units`` converts one."""
     return with_unit(short(value), unit)
 
 
@@ -89,3 +91,30 @@ def round_up(value: float) -> float:
     """The first of 1, 2, 5, 10, 20, ... (or their tenths) that is not below a positive value."""
     power = 10.0 ** math.floor(math.log10(value))
     return next(significant(step * power, 1) for step in (1, 2, 5, 10) if step * power >= value * (1 - 1e-12))
+
+
+def round_down(value: float) -> float:
+    """The last of that series that is not above a positive value."""
+    power = 10.0 ** math.floor(math.log10(value))
+    return next(significant(step * power, 1) for step in (10, 5, 2, 1) if step * power <= value * (1 + 1e-12))
+
+
+def towards(value: float, side: int, digits: int = 6) -> float:
+    """Rounded up (side 1) or down (side -1) to that many significant digits: for a limit that must hold."""
+    if not value or math.isinf(value):
+        return value
+    step = 10.0 ** (math.floor(math.log10(abs(value))) + 1 - digits)
+    return significant(side * math.ceil(side * value / step - 1e-13 * 10**digits) * step, digits)
+
+
+def fewest_decimals(value: float, works: Callable[[float], bool], side: int = 0) -> float:
+    """A solution, to two decimals or as many more as it needs to work when it is typed back in.
+
+    With a ``side``, it is only ever rounded up (1) or down (-1).
+    """
+    for decimals in range(2, 10):
+        scaled = value * 10**decimals
+        rounded = (side * math.ceil(side * scaled - 1e-9) if side else round(scaled)) / 10**decimals
+        if works(rounded):
+            return rounded
+    return value

@@ -7,38 +7,11 @@ from typing import Any
 import param
 
 from projectile_lab.app import numbers
+from projectile_lab.app.typed import Refusal, echo, read_number
+from projectile_lab.app.units import SI, Units
 from projectile_lab.physics.limits import Limit
 
 MOST_ITEMS = 12
-_ECHO = 40  # characters of a refused text that a message repeats
-
-
-class Refusal(ValueError):
-    """Input that is not taken: the key of the text that says why, and that text's values."""
-
-    def __init__(self, key: str, **values: object) -> None:
-        super().__init__(key)
-        self.key = key
-        self.values = values
-
-
-def echo(typed: str) -> str:
-    return typed if len(typed) <= _ECHO else typed[:_ECHO] + "…"
-
-
-def read_number(typed: str, limit: Limit) -> float:
-    """A typed number inside a limit. The unit may follow it."""
-    readings = numbers.readings(typed.strip().removesuffix(limit.unit))
-    allowed = [value for value in readings if limit.low <= value <= limit.high]
-    if not readings:
-        raise Refusal("refusal.not_a_number" if typed.strip() else "refusal.empty", typed=echo(typed))
-    if not allowed:
-        low, high = numbers.short(limit.low), numbers.given(limit.high, limit.unit)
-        raise Refusal("refusal.out_of_range", typed=echo(typed), low=low, high=high)
-    if len(allowed) > 1:
-        one, other = map(numbers.exact, allowed)
-        raise Refusal("refusal.ambiguous", typed=echo(typed), one=one, other=other)
-    return allowed[0]
 
 
 class Setting(param.Parameter):
@@ -66,11 +39,11 @@ class Quantity(Setting, param.Number):
         super().__init__(default=default, bounds=(limit.low, limit.high), allow_None=default is None)
         self.limit, self.slider, self.whole = limit, slider, whole
 
-    def read(self, typed: str, limit: Limit | None = None) -> float | None:
+    def read(self, typed: str, limit: Limit | None = None, units: Units = SI) -> float | None:
         if self.allow_None and not typed.strip():
             return None
         if not self.whole:
-            return read_number(typed, limit or self.limit)
+            return read_number(typed, limit or self.limit, units)
         value = read_number(re.sub(r"(?<=\d),(?=\d{3}(\D|$))", "", typed), self.limit)
         if not value.is_integer():
             raise Refusal("refusal.not_whole", typed=echo(typed))
@@ -89,11 +62,11 @@ class Quantities(Setting):
         super().__init__(default=default)
         self.limit = limit
 
-    def read(self, typed: str, limit: Limit | None = None) -> tuple[float, ...]:
+    def read(self, typed: str, limit: Limit | None = None, units: Units = SI) -> tuple[float, ...]:
         items = numbers.split_list(typed)
         if not 1 <= len(items) <= MOST_ITEMS:
             raise Refusal("refusal.list_length", most=MOST_ITEMS, count=len(items))
-        return tuple(dict.fromkeys(read_number(item, limit or self.limit) for item in items))
+        return tuple(dict.fromkeys(read_number(item, limit or self.limit, units) for item in items))
 
     def write(self, value: tuple[float, ...]) -> str:
         return ",".join(map(numbers.exact, value))

@@ -1,5 +1,6 @@
 """The one state that feeds every view. A setting's name here is its name in the URL."""
 
+import math
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
@@ -9,17 +10,9 @@ import param
 
 from projectile_lab.app import numbers, texts
 from projectile_lab.app.paper import FIGURES
-from projectile_lab.app.setting_types import (
-    AnyOf,
-    OneOf,
-    Quantities,
-    Quantity,
-    Refusal,
-    Setting,
-    Switch,
-    echo,
-    read_option,
-)
+from projectile_lab.app.setting_types import AnyOf, OneOf, Quantities, Quantity, Setting, Switch, read_option
+from projectile_lab.app.typed import Refusal, echo, meanings, read_number
+from projectile_lab.app.units import SI, SYSTEMS, Amount, Units
 from projectile_lab.physics.drag import LinearDrag, QuadraticDrag
 from projectile_lab.physics.flight import Flight, fly_in
 from projectile_lab.physics.limits import FAST_SPEED, LIMITS, Limit
@@ -30,16 +23,19 @@ VIEWS = ("launch", "compare", "maps", "scatter", "measure", "lessons", "code")
 AIR = ("drag", "rate", "mass", "diameter", "cd", "air_density", "wind")
 MODEL = ("height", "g", "falloff", "radius", *AIR)
 LAUNCH = (*MODEL, "v0", "angle")
+COMPONENTS = ("vx", "vy")  # fields that set the speed and the angle
 WINDOW = ("angle_min", "angle_max", "speed_min", "speed_max")
 SCATTER = ("spread_v0", "spread_angle", "spread_wind", "shots", "seed")
 PRESETS = {
     kind: {key: {n: v for n, v in vars(preset).items() if n in MODEL} for key, preset in presets.items()}
     for kind, presets in (("world", WORLDS), ("object", OBJECTS))
 }
+VISITORS = ("view", "lang", "units", "embed", "controls", "lesson", "lesson_seed", "script")
 MOST_KEPT = 6
 LESSON_FOLDER = Path(__file__).parent / "lessons"
 
 _SPEEDS = ("v0", "speeds", "speed_min", "speed_max")
+_HIDING = {*LAUNCH, "reveal", "vary", "angles", "speeds", "masses", "cds", "rates", "winds", "gravities"}
 _ANY_SPEED = replace(LIMITS["v0"], high=FAST_SPEED)
 _DISTANCE = Limit(-1e7, 1e7, "m")
 _ELEVATION = Limit(0, 1e7, "m")
@@ -72,17 +68,32 @@ class Shots(Setting):
         return ";".join(",".join(f"{n}:{settings()[n].write(v)}" for n, v in shot) for shot in value)
 
 
+class Tape(Setting):
+    """The ends of the tape measure, as ``x1,y1,x2,y2`` in metres; empty while it is put away."""
+
+    def read(self, typed: str) -> tuple[float, ...]:
+        parts = typed.split(",") if typed.strip() else []
+        if len(parts) not in (0, 4):
+            raise Refusal("refusal.not_a_tape", typed=echo(typed))
+        return tuple(read_number(part, Limit(-1e12, 1e12, "m")) for part in parts)
+
+    def write(self, value: tuple[float, ...]) -> str:
+        return ",".join(map(numbers.exact, value))
+
+
 class LabState(param.Parameterized):
     """Links apply their values in this order, so a setting stands before those whose range it sets."""
 
     view = OneOf(*VIEWS)
     lang = OneOf("", *texts.languages())
+    units = OneOf(*SYSTEMS)
     embed = Switch()
     controls = AnyOf("v0", "angle", *MODEL, "tools", default=("v0", "angle", "tools"))
 
     falloff = Switch()
     v0 = Quantity(20.0, _ANY_SPEED, slider=(0, 50, 0.1))
     angle = Quantity(45.0, LIMITS["angle"], slider=(0, 90, 1))
+    components = Switch()
     height = Quantity(0.0, LIMITS["height"], slider=(0, 50, 0.5))
     g = Quantity(_EARTH.g, LIMITS["g"], slider=(0.1, 30, 0.01))
     radius = Quantity(_EARTH.radius, LIMITS["radius"])
@@ -96,9 +107,18 @@ class LabState(param.Parameterized):
     wind = Quantity(0.0, LIMITS["wind"], slider=(-20, 20, 0.5))
 
     kept = Shots(default=())
+    t = Quantity(0.0, Limit(0, 1e9, "s"))
+    span = Quantity(None, Limit(1e-3, 1e12, "m"))
+    reveal = Switch(True)
+    show_velocity = OneOf("whole", "parts", "off")
+    show_acceleration = OneOf("off", "whole", "parts")
+    show_forces = OneOf("off", "whole", "parts")
+    tape = Tape(default=())
+    target = Switch()
     aim = Switch()
     target_x = Quantity(25.0, _DISTANCE)
     target_y = Quantity(5.0, _ELEVATION)
+    target_size = Quantity(2.0, Limit(0.01, 1e6, "m"))
 
     vary = OneOf("angle", "speed", "mass", "drag", "wind", "gravity")
     angles = Quantities((15, 30, 45, 60, 75), LIMITS["angle"])
@@ -131,34 +151,66 @@ class LabState(param.Parameterized):
     lesson_seed = Quantity(1, LIMITS["seed"], whole=True)
     script = OneOf(*FIGURES)
 
-    open = AnyOf("ground", "gravity", "air", "graphs", "equations", "window", "zone")
+    open = AnyOf("ground", "gravity", "air", "show", "graphs", "equations", "window", "zone")
+
+    fired = param.Boolean(False)  # no setting: a link never says that its shot has been seen
+
+    @property
+    def hidden(self) -> bool:
+        """Whether the results wait for the shot to be fired."""
+        return not (self.reveal or self.fired)
 
     def limit(self, name: str) -> Limit:
         """The range of a number now: high speeds need gravity that falls with height."""
         return LIMITS["v0"] if name in _SPEEDS and not self.falloff else settings()[name].limit
 
-    def read(self, name: str, typed: str) -> dict[str, Any]:
-        """The changes that a text stands for when given for a setting or a preset."""
+    @property
+    def shown_units(self) -> Units:
+        """Lessons are written in SI, and so are the scripts of Code."""
+        return SI if self.view in ("lessons", "code") else SYSTEMS[self.units]
+
+    def read(self, name: str, typed: str, units: Units = SI) -> dict[str, Any]:
+        """The changes that a text stands for when given for a setting, a preset or one of ``COMPONENTS``."""
         if name in PRESETS:
             return dict(PRESETS[name][read_option(typed, list(PRESETS[name]))])
+        if name in COMPONENTS:
+            return self._with_component(name, typed, units)
         setting = settings()[name]
-        if name == "g" and any(value <= 0 for value in numbers.readings(typed)):
-            raise Refusal("refusal.no_gravity", low=numbers.given(setting.limit.low, setting.limit.unit))
-        value = setting.read(typed, self.limit(name)) if name in _SPEEDS else setting.read(typed)
+        if name == "g" and any(value <= 0 for value in meanings(typed, setting.limit.unit)):
+            raise Refusal("refusal.no_gravity", low=Amount(setting.limit.low, setting.limit.unit, 1))
+        numeric = isinstance(setting, Quantity | Quantities)
+        value = setting.read(typed, self.limit(name), units) if numeric else setting.read(typed)
         if name == "altitude" and value is not None:
             return {name: value, "air_density": numbers.significant(air_density_at(value), 5)}
         return {name: value}
+
+    def component(self, name: str) -> float:
+        """vx or vy at the launch."""
+        return round(float(getattr(self.flight().at(0.0), name)), 9) + 0.0
+
+    def _with_component(self, name: str, typed: str, units: Units) -> dict[str, float]:
+        """The other component stays, and so limits this one."""
+        parts, top = {each: self.component(each) for each in COMPONENTS}, self.limit("v0").high
+        most = math.sqrt(max(top**2 - parts["vy" if name == "vx" else "vx"] ** 2, 0))
+        parts[name] = read_number(typed, Limit(0 if name == "vx" else -most, most, "m/s"), units)
+        v0, angle = math.hypot(*parts.values()), math.degrees(math.atan2(parts["vy"], parts["vx"]))
+        return {"v0": min(numbers.significant(v0, 12), top), "angle": round(angle, 10) if v0 else self.angle}
 
     def change(self, **values: Any) -> None:
         """Set values together, or refuse them all."""
         if values.get("falloff") is False:
             top = LIMITS["v0"].high
             if max(values.get("v0", self.v0), *values.get("speeds", self.speeds)) > top:
-                raise Refusal("refusal.too_fast", high=numbers.given(top, "m/s"))
+                raise Refusal("refusal.too_fast", high=Amount(top, "m/s", -1))
             if self.speed_max > top:
                 values = {**defaults("speed_min", "speed_max"), **values}
         if values.get("air_density", self.air_density) != self.air_density:
             values.setdefault("altitude", None)
+        changed = {name for name, value in values.items() if value != getattr(self, name)}
+        if "view" in changed:
+            values.setdefault("span", None)
+        if changed & _HIDING or ("view" in changed and values["view"] == "compare"):
+            values["fired"] = False
         self.param.update(**values)
 
     def move(self, **values: float) -> None:
@@ -168,10 +220,16 @@ class LabState(param.Parameterized):
             values[name] = min(max(numbers.significant(value, 8), limit.low), limit.high) + 0.0
         self.change(**values)
 
-    def reset(self) -> None:
-        """Back to the paper's launch, in the same view, lesson, language and frame."""
-        staying = {"view", "lang", "embed", "controls", "lesson", "lesson_seed", "script", "open"}
-        self.change(**defaults(*settings().keys() - staying))
+    def reset(self) -> dict[str, Any]:
+        """Back to the paper's launch, in the same view, lesson, language, units and frame.
+
+        Returns the values that it replaced.
+        """
+        staying = {*VISITORS, "components", "reveal", "open"}
+        usual = defaults(*settings().keys() - staying)
+        replaced = {name: getattr(self, name) for name in usual if getattr(self, name) != usual[name]}
+        self.change(**usual)
+        return replaced
 
     def preset(self, name: str) -> str:
         """The world or object that the settings match, or an empty string."""

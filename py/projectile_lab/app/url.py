@@ -3,8 +3,9 @@
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
-from projectile_lab.app.setting_types import Quantities, Refusal
+from projectile_lab.app.setting_types import Quantities
 from projectile_lab.app.state import PRESETS, LabState, settings
+from projectile_lab.app.typed import Refusal
 
 LONGEST_QUERY = 6000
 

@@ -72,9 +72,9 @@ class LaunchMap:
         wanted = [(quantity, level) for quantity in QUANTITIES for level in self.levels(quantity)]
         self._prepared.update(zip(wanted, (yield from self._trace(wanted)), strict=True))
 
-    def levels(self, quantity: str) -> list[float]:
-        """About ten round values at which to draw contours."""
-        values = self.values(quantity)
+    def levels(self, quantity: str, unit: float = 1.0) -> list[float]:
+        """About ten values at which to draw contours, round in a unit of that size."""
+        values = self.values(quantity) / unit
         finite = np.sort(values[np.isfinite(values)])
         if not len(finite):
             return []
@@ -85,7 +85,7 @@ class LaunchMap:
         power = 10.0 ** math.floor(math.log10((high - low) / 10))
         gap = min((m * power for m in (1, 2, 2.5, 5, 10)), key=lambda m: abs((high - low) / m - 10))
         multiples = range(math.floor(low / gap) + 1, math.ceil(high / gap))
-        return [float(f"{i * gap:.12g}") for i in multiples]
+        return [float(f"{i * gap * unit:.12g}") for i in multiples]
 
     def ridge(self) -> Array:
         """Rows of (angle, speed): the angle of longest range, at each speed where it is in the window."""

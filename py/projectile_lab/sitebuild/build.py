@@ -7,7 +7,7 @@ from functools import partial
 from importlib import metadata
 from pathlib import Path
 
-from . import PACKAGE, SITE, Files, bundle, cache, notices, output, read_tree, release, report
+from . import PACKAGE, SITE, Files, bundle, cache, notices, output, read_tree, release, report, scripts
 from .convert import convert
 from .downloads import PINS, fetch
 from .pages import PageTemplate
@@ -21,7 +21,8 @@ def build(out: Path, source: str | None = None) -> None:
     output.check(out)
     report("[1/4] Getting the runtime")
     pyodide = Pyodide(fetch(PINS["pyodide"], source))
-    wheels, morphdom, editor = (fetch(PINS[name], source) for name in ("wheels", "morphdom", "codemirror"))
+    pinned = ("wheels", "morphdom", "codemirror", "esbuild")
+    wheels, morphdom, editor, esbuild = (fetch(PINS[name], source) for name in pinned)
 
     report("[2/4] Converting the app with Panel")
     with ThreadPoolExecutor() as pool:
@@ -44,7 +45,7 @@ def build(out: Path, source: str | None = None) -> None:
     licences = notices.write(wheels, {"morphdom": morphdom, "codemirror": editor})
     lock = {"info": json.loads(pyodide.files["pyodide-lock.json"])["info"], "packages": {}}
 
-    page = PageTemplate(variables, converted.document, lock)
+    page = PageTemplate(variables, converted.document, lock, scripts.page_script(esbuild))
     files = release.lay_out(page, vendor, assets, licences)
     files[SINGLE_FILE] = page.as_single_file(vendor, assets, licences).encode()
     output.replace(out, files)

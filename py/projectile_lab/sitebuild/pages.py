@@ -21,6 +21,8 @@ class PageTemplate:
     """The pre-rendered Bokeh document."""
     lock: Mapping[str, Any]
     """The lock file that Pyodide starts with."""
+    script: str
+    """What draws the page and relays its input."""
 
     def for_site(self, release: str, paths: Mapping[str, str], assets: Files) -> str:
         """`paths` says where in the site each asset, icon and script is."""
@@ -50,7 +52,7 @@ class PageTemplate:
         boot = f'(() => {{\n"use strict";\nconst BUILD = {settings};\n{_joined("js/boot/*.js")}}})();'
         head = f"{links}\n<style>\n{_joined('css/*.css')}</style>\n{_script(boot)}"
         runtime = (
-            f'{vendor}\n{_script(_joined("js/page/*.js"))}\n<div id="lab-root"></div>\n'
+            f'{vendor}\n{_script(self.script)}\n<div id="lab-root"></div>\n'
             f'<script type="application/json" id="lab-document">{_json(self.document)}</script>\n'
             f"{_script('Lab.boot();')}{embedded}"
         )

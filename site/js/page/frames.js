@@ -34,6 +34,7 @@
 
   Lab.frame = (view, width = view.frame.bbox.width, height = view.frame.bbox.height) => {
     const { box, fit, scene, fill = 0.72 } = Lab.tags(view);
+    if (fit === "scene") return Lab.frameScene(view, width, height);
     const [xs, ys] = [box.slice(0, 2), box.slice(2)];
     const setting = `${scene} ${fit === "equal" ? [width, height] : ""}`;
     const held = framed.get(view)?.setting === setting ? framed.get(view) : null;

@@ -29,7 +29,11 @@
     try {
       await frames(6);
       await view.ready;
-      return view.export("svg", false).ctx.get_svg();
+      const svg = view.export("svg", false).ctx.get_svg();
+      const copy = (selector) => [...area.querySelectorAll(selector)].map((layer) => layer.cloneNode(true));
+      svg.prepend(...copy(":scope > .scenery"));
+      svg.append(...copy(":scope > .actors"));
+      return svg;
     } finally {
       area.style.cssText = "";
     }

@@ -3,6 +3,7 @@
 from markupsafe import Markup
 
 from projectile_lab.app import url
+from projectile_lab.app.chrome.sidebar import hide_box
 from projectile_lab.app.state import settings
 from projectile_lab.app.ui import widgets
 from projectile_lab.app.ui.form import Form
@@ -68,6 +69,7 @@ def dialog(form: Form, address: str) -> Markup:
         h("div", (code, copy("qr")) if code else widgets.notice(t("share.qr_too_long"))),
         h(
             "div",
+            hide_box(form),
             text("link", link, 2),
             text("snippet", snippet(f"{address}?{url.encode(state, embed=True)}"), 4),
             h("fieldset", h("legend", form.label("controls")), boxes),

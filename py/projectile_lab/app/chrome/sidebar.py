@@ -1,8 +1,9 @@
 """The controls of the launch and its model, which every view shares."""
 
+from collections.abc import Callable
+
 from markupsafe import Markup
 
-from projectile_lab.app import numbers
 from projectile_lab.app.setting_types import OneOf, Switch
 from projectile_lab.app.state import settings
 from projectile_lab.app.ui import widgets
@@ -29,7 +30,7 @@ def _air(form: Form) -> Content:
             form.preset("object"),
             *map(form.number, ("mass", "diameter", "cd", "air_density", "altitude")),
         ]
-    terminal = form.t("page.terminal_speed", speed=numbers.measured(drag.terminal_speed(state.g), "m/s"))
+    terminal = form.t("page.terminal_speed", speed=form.units.measured(drag.terminal_speed(state.g), "m/s"))
     return (
         form.segments("drag"),
         form.number("wind"),
@@ -39,7 +40,25 @@ def _air(form: Form) -> Content:
     )
 
 
-def model_controls(form: Form) -> Markup:
+def launch_controls(form: Form) -> Markup:
+    return join(form.number("v0"), form.number("angle"), form.state.components and form.components())
+
+
+def show_fold(form: Form, own: Callable[[], Content]) -> Markup:
+    """How things are shown. ``own`` gives the view's part, and an embed's author decides the rest."""
+
+    def content() -> Content:
+        units = form.state.view not in ("lessons", "code") and form.segments("units")
+        return own(), not form.state.embed and (form.switch("components"), hide_box(form), units)
+
+    return form.fold("show", content)
+
+
+def hide_box(form: Form) -> Markup:
+    return widgets.checkbox(form.label("reveal"), "hide", not form.state.reveal)
+
+
+def model_controls(form: Form, own: Callable[[], Content], can_undo: bool) -> Markup:
     """Ground, gravity and air, folded, each with its present value in sight."""
     state = form.state
     gravity = form.value("g") + (form.t("page.falling") if state.falloff else "")
@@ -50,7 +69,13 @@ def model_controls(form: Form) -> Markup:
         form.fold("ground", lambda: form.number("height"), form.value("height")),
         form.fold("gravity", lambda: _gravity(form), gravity),
         form.fold("air", lambda: _air(form), air),
-        widgets.button(form.t("page.reset"), "reset", class_="reset"),
+        show_fold(form, own),
+        h(
+            "div",
+            widgets.button(form.t("page.reset"), "reset"),
+            can_undo and widgets.button(form.t("page.undo"), "undo"),
+            class_="row reset",
+        ),
     )
 
 
@@ -70,4 +95,5 @@ def chosen_controls(form: Form, names: tuple[str, ...]) -> Markup:
         if name not in names and (name in ("v0", "angle") or getattr(state, name) != settings()[name].default)
     ]
     controls = (control(name) for name in names if name != "tools")
-    return join(controls, bool(fixed) and h("p", form.describe(fixed), class_="hint", id="fixed"))
+    components = state.components and {"v0", "angle"} <= set(names) and form.components()
+    return join(controls, components, bool(fixed) and h("p", form.describe(fixed), class_="hint", id="fixed"))

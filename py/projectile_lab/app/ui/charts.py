@@ -1,6 +1,6 @@
 """Bokeh plots that are made once and then updated through their data sources.
 
-Python says what a plot must show. ``site/js/page/frames.js`` and ``labels.js``, which know its size in
+Python says what a plot must show. ``site/js/page/frames.js`` and ``lab/labels.js``, which know its size in
 pixels, set the axes and find room for the labels.
 """
 
@@ -10,14 +10,30 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from bokeh import models
+from bokeh.core import properties as prop
 from markupsafe import Markup
 from numpy.typing import ArrayLike
 
 from projectile_lab.app.ui import colours
+from projectile_lab.app.ui.form import AxisName
 from projectile_lab.app.ui.markup import h
 
 FONT = "system-ui, sans-serif"
 DASHES = {"solid": "", "dashed": "9 6", "dotted": "2 5", "dotdash": "11 5 2 5"}
+
+
+class UnitTicker(models.BasicTicker):
+    """Data stays in SI. This and its formatter mark an axis in another unit: see ``site/js/lab/ticks.js``."""
+
+    __view_module__ = "projectile_lab"
+    __view_model__ = "UnitTicker"
+    unit_size = prop.Float(default=1.0)
+
+
+class UnitFormatter(models.BasicTickFormatter):
+    __view_module__ = "projectile_lab"
+    __view_model__ = "UnitFormatter"
+    unit_size = prop.Float(default=1.0)
 
 
 class Line(NamedTuple):
@@ -57,6 +73,7 @@ class Key(NamedTuple):
     text: str
     colour: str
     dash: str = "solid"
+    button: Markup | None = None
 
 
 def swatch(colour: str, dash: str = "solid") -> Markup:
@@ -67,6 +84,10 @@ def swatch(colour: str, dash: str = "solid") -> Markup:
         look = {"x1": 0, "stroke_width": 3, "stroke_dasharray": DASHES[dash] or None}
     line = h("line", x2=28, y1=5, y2=5, stroke=colour, **look)
     return h("svg", line, class_="swatch", viewBox="0 0 28 10", aria_hidden=True)
+
+
+def legend(keys: Iterable[Key]) -> list[Markup]:
+    return [h("span", swatch(key.colour, key.dash), key.text, key.button) for key in keys]
 
 
 def _same(old: Any, new: Any) -> bool:
@@ -144,7 +165,7 @@ class Chart:
     """A plot with axes. Layers are drawn in the order in which they are added."""
 
     def __init__(self, name: str, fit: str = "steady", grid: bool = True) -> None:
-        """``fit`` is ``equal`` (one scale for both axes), ``steady`` or ``exact`` (just the box).
+        """``fit`` is ``equal`` (one scale for both axes), ``steady``, ``exact`` (just the box) or ``scene``.
 
         The first two hold the axes still until the box leaves them or becomes tiny.
         """
@@ -173,7 +194,8 @@ class Chart:
     @staticmethod
     def _axis() -> models.LinearAxis:
         return models.LinearAxis(
-            formatter=models.BasicTickFormatter(power_limit_low=-6, power_limit_high=9),
+            ticker=UnitTicker(),
+            formatter=UnitFormatter(power_limit_low=-6, power_limit_high=9),
             axis_label_text_font=FONT,
             axis_label_text_font_size="15px",
             axis_label_text_font_style="normal",
@@ -244,11 +266,14 @@ class Chart:
         )
         assign(self._hover, tooltips=str(h("div", cells, style=look)))
 
-    def show(self, title: str, x: str, y: str, box: Box, scene: object = 0, **tags: object) -> None:
+    def show(self, title: str, x: AxisName, y: AxisName, box: Box, scene: object = 0, **tags: object) -> None:
         """Name the plot and its axes, and frame it. A new ``scene`` frames it afresh."""
         self.title = title
-        assign(self.axes[0], axis_label=x)
-        assign(self.axes[1], axis_label=y)
+        for axis, name in zip(self.axes, (x, y), strict=True):
+            if axis.axis_label != name.text:
+                axis.axis_label = name.text
+                if isinstance(axis.ticker, UnitTicker):
+                    axis.ticker.unit_size = axis.formatter.unit_size = name.unit_size
         corners = [float(corner) for corner in (box.x0, box.x1, box.y0, box.y1)]
         assign(self.plot, tags=[{"box": corners, "fit": self._fit, "scene": str(scene), **tags}])
 
@@ -267,8 +292,8 @@ class Chart:
             tabindex=0 if pick else None,
             aria_label=f"{self.title}. {summary}",
         )
-        legend = [h("span", swatch(key.colour, key.dash), key.text) for key in keys]
-        caption = (heading or legend) and h("figcaption", heading and h("strong", self.title), legend)
+        entries = legend(keys)
+        caption = (heading or entries) and h("figcaption", heading and h("strong", self.title), entries)
         return h("figure", caption, area, id=f"figure-{self.name}", data_title=self.title)
 
 

@@ -15,6 +15,7 @@ RANGE = "#b45309"  # and everything horizontal
 HEIGHT = "#0069a6"  # and everything vertical
 TIME = "#00735c"
 SPEED = "#7d3c98"
+ACCELERATION = "#00735c"
 WEIGHT = "#374151"
 DRAG = "#b8437f"  # and the energy lost to it
 

@@ -1,15 +1,26 @@
 """Controls made from the state's own declarations, in the visitor's language."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
 from projectile_lab.app import numbers, texts
-from projectile_lab.app.setting_types import Quantities, Refusal
-from projectile_lab.app.state import PRESETS, LabState, settings
+from projectile_lab.app.setting_types import Quantities
+from projectile_lab.app.state import COMPONENTS, PRESETS, LabState, settings
+from projectile_lab.app.typed import Refusal
 from projectile_lab.app.ui import widgets
 from projectile_lab.app.ui.markup import Content, h
+from projectile_lab.app.units import Amount, Units
+
+
+class AxisName(NamedTuple):
+    """An axis's title, and the size in SI of the unit in which it is marked."""
+
+    text: str
+    unit_size: float = 1.0
 
 
 class Form:
@@ -23,18 +34,32 @@ class Form:
     def language(self) -> str:
         return self.state.lang or self.browser_language
 
+    @property
+    def units(self) -> Units:
+        return self.state.shown_units
+
     def t(self, key: str, /, **values: object) -> str:
-        return texts.text(self.language, key, **values)
+        worded = {
+            name: value.shown(self.units) for name, value in values.items() if isinstance(value, Amount)
+        }
+        return texts.text(self.language, key, **values | worded)
+
+    def axis(self, label: str, unit: str) -> AxisName:
+        return AxisName(f"{label} ({self.units.name(unit)})", self.units.size(unit))
+
+    def read(self, name: str, typed: str) -> dict[str, Any]:
+        """The changes that a control asks for. It speaks in the shown units."""
+        return self.state.read(name, typed, self.units)
 
     def label(self, name: str) -> str:
         return self.t(f"settings.label.{name}")
 
-    def value(self, name: str) -> str:
-        """A setting's value in words, with its unit."""
-        value, setting = getattr(self.state, name), settings()[name]
+    def value(self, name: str, value: Any = None) -> str:
+        """A setting's value in words, with its unit; by default its present one."""
+        value = getattr(self.state, name) if value is None else value
         if isinstance(value, str):
             return self.t(f"settings.{name}.{value}")
-        return numbers.given(value, setting.limit.unit)
+        return self.units.given(value, settings()[name].limit.unit)
 
     def describe(self, names: Sequence[str]) -> str:
         return " · ".join(f"{self.label(name)}: {self.value(name)}" for name in names)
@@ -60,37 +85,58 @@ class Form:
     def number(self, name: str, placeholder: str | None = None) -> Markup:
         """The typed field of a number or a list, with a slider where the setting declares one."""
         setting, value = settings()[name], getattr(self.state, name)
-        slider = None
+        size, slider = self.units.size(setting.limit.unit), None
         if isinstance(setting, Quantities):
-            text, kind = ", ".join(map(numbers.short, value)), "list"
+            text, kind = ", ".join(numbers.short(item / size) for item in value), "list"
         else:
-            text, kind = "" if value is None else numbers.short(value, 9 if setting.whole else 6), ""
+            text, kind = "" if value is None else self._typed(name, value), ""
             if setting.slider:
                 slider, kind = self._slider(name), "sliding"
-        if name in self.refused:
-            text = self.refused[name][0]
-        unit, error = setting.limit.unit, self.error(name)
-        return widgets.field(
-            self.label(name), name, text, slider, unit=unit, error=error, kind=kind, placeholder=placeholder
-        )
+        return self.field(name, text, setting.limit.unit, slider, kind=kind, placeholder=placeholder)
 
-    def _slider(self, name: str) -> Markup:
+    def _typed(self, name: str, value: float) -> str:
+        """A value at its limit is rounded inward, so that the field's own text is never refused."""
+        limit, digits = self.state.limit(name), 9 if settings()[name].whole else 6
+        size = self.units.size(limit.unit)
+        low, high = (
+            numbers.towards(limit.low / size, 1, digits),
+            numbers.towards(limit.high / size, -1, digits),
+        )
+        return numbers.short(min(max(value / size, low), high), digits)
+
+    def field(self, name: str, text: str, unit: str, *more: Content, **options: Any) -> Markup:
+        """A typed field, which keeps a text that was refused."""
+        text = self.refused[name][0] if name in self.refused else text
+        unit, error = self.units.name(unit), self.error(name)
+        return widgets.field(self.label(name), name, text, *more, unit=unit, error=error, **options)
+
+    def components(self) -> list[Markup]:
+        size = self.units.size("m/s")
+        return [self.field(n, numbers.short(self.state.component(n) / size), "m/s") for n in COMPONENTS]
+
+    def slider_ends(self, name: str) -> tuple[float, float]:
+        """In SI: the everyday range, or as far as it has been stretched."""
         value, limit = getattr(self.state, name), self.state.limit(name)
-        *everyday, step = settings()[name].slider
-        low, high = self.stretched.get(name, everyday)
+        low, high = self.stretched.get(name, settings()[name].slider[:2])
         if value > high:
             high = numbers.round_up(value)
         if value < low or (name == "angle" and self.state.height > 0):
             low = limit.low
-        low, high = self.stretched[name] = max(low, limit.low), min(high, limit.high)
+        self.stretched[name] = max(low, limit.low), min(high, limit.high)
+        return self.stretched[name]
+
+    def _slider(self, name: str) -> Markup:
+        size = self.units.size(settings()[name].limit.unit)
+        step = numbers.round_down(settings()[name].slider[2] / size)
+        low, high = (end / size / step for end in self.slider_ends(name))
         return h(
             "input",
             type="range",
             data_name=name,
-            min=low,
-            max=high,
+            min=numbers.exact(round(math.ceil(low - 1e-9) * step, 9)),
+            max=numbers.exact(round(math.floor(high + 1e-9) * step, 9)),
             step=step,
-            value=value,
+            value=numbers.significant(getattr(self.state, name) / size, 10),
             aria_label=self.label(name),
             aria_valuetext=self.value(name),
         )

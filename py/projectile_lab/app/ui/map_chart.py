@@ -6,7 +6,6 @@ from itertools import compress
 import numpy as np
 from bokeh import models, palettes
 
-from projectile_lab.app import numbers
 from projectile_lab.app.ui import colours, results
 from projectile_lab.app.ui.charts import FONT, Box, Chart, Label, Layer, Line, Mark, assign
 from projectile_lab.app.ui.form import Form
@@ -88,14 +87,14 @@ class MapChart(Chart):
 
     def backdrop(self, shaded: str | None, contoured: Sequence[str]) -> None:
         """Shade one quantity, or none, and draw the contours of some."""
-        found, t = self.job.result, self.form.t
+        found, t, units = self.job.result, self.form.t, self.form.units
         if (
             self._drawn
             and self._drawn[0] is found
-            and self._drawn[1:] == (shaded, contoured, self.form.language)
+            and self._drawn[1:] == (shaded, contoured, self.form.language, units)
         ):
             return
-        self._drawn = (found, shaded, contoured, self.form.language)
+        self._drawn = (found, shaded, contoured, self.form.language, units)
         assign(self._bar, visible=bool(shaded))
         assign(self._image.renderer.glyph, global_alpha=1 if shaded else 0)
         self._contour_labels, lines = [], []
@@ -110,19 +109,27 @@ class MapChart(Chart):
                 self._contour_labels.insert(0, Label(*corner, t("maps.escape"), side="on"))
         self._contours.draw(lines)
         if shaded:
-            assign(self._bar.formatter, format=f"%g {results.UNITS[shaded]}")
-        rows = [(self.form.label("angle"), "@angle{4}°"), (self.form.label("v0"), "@speed{4} m/s")]
+            assign(self._bar.formatter, format=f"%g {units.name(results.UNITS[shaded])}")
+        rows = [
+            (self.form.label("angle"), "@angle{4}°"),
+            (self.form.label("v0"), f"@speed{{4}} {units.name('m/s')}"),
+        ]
         for name in QUANTITIES if found and found.final else ():
-            rows.append((t(f"page.readout.{name}"), f"@{name}{{{self._digits}}} {results.UNITS[name]}"))
+            rows.append(
+                (t(f"page.readout.{name}"), f"@{name}{{{self._digits}}} {units.name(results.UNITS[name])}")
+            )
         self.hover(self._image, rows)
 
+    def _size(self, quantity: str) -> float:
+        return self.form.units.size(results.UNITS[quantity])
+
     def _shade(self, found: LaunchMap, quantity: str) -> None:
-        values = found.values(quantity).astype(np.float32)
+        values = (found.values(quantity) / self._size(quantity)).astype(np.float32)
         lands = np.isfinite(values)
         self._escapes = not lands.all()
-        if self._escapes and (levels := found.levels(quantity)):
+        if self._escapes and (levels := found.levels(quantity, self._size(quantity))):
             # Values grow without bound toward escape, so the colours end with the contours.
-            values[lands] = np.minimum(values[lands], levels[-1])
+            values[lands] = np.minimum(values[lands], levels[-1] / self._size(quantity))
         finite = values[lands]
         low, high = (float(finite.min()), float(finite.max())) if finite.size else (0.0, 1.0)
         assign(self._colours, low=low, high=high if high > low else low + 1)
@@ -135,19 +142,19 @@ class MapChart(Chart):
             dw=[cell_width * len(found.angles)],
             dh=[cell_height * len(found.speeds)],
             angle=[angle.astype(np.float32)],
-            speed=[speed.astype(np.float32)],
-            **{name: [np.ascontiguousarray(found.values(name))] for name in QUANTITIES},
+            speed=[(speed / self.form.units.size("m/s")).astype(np.float32)],
+            **{name: [np.ascontiguousarray(found.values(name) / self._size(name))] for name in QUANTITIES},
         )
 
     def _contour(self, found: LaunchMap, quantity: str, on_shading: bool, share: float) -> list[Line]:
         colour = colours.OF[quantity]
         style = ("white", 1, "solid", 0.7) if on_shading else (colour, 1, DASH_OF[quantity], 0.45)
         lines = []
-        for level in found.levels(quantity):
+        for level in found.levels(quantity, self._size(quantity)):
             curves = found.iso(quantity, level)
             lines += [Line(curve[:, 0], curve[:, 1], *style) for curve in curves]
             if (spot := point_along(curves, self.window, 0.8 if on_shading else share)) is not None:
-                text = numbers.given(level, results.UNITS[quantity])
+                text = self.form.units.given(level, results.UNITS[quantity])
                 self._contour_labels.append(
                     Label(spot[0], spot[1], text, colours.INK if on_shading else colour, "on", "13px")
                 )
@@ -181,4 +188,5 @@ class MapChart(Chart):
         self._marks.draw([*marks, Mark(angle, v0, colours.LAUNCH, "circle", 19)])
         self._labels.draw([*labels, *self._labels_clear_of(lines)])
         box = Box(window.angle_min, window.angle_max, window.speed_min, window.speed_max)
-        self.show(title, t("maps.axis.angle"), t("maps.axis.speed"), box, handle=[angle, v0])
+        x, y = self.form.axis(t("maps.axis.angle"), "°"), self.form.axis(t("maps.axis.speed"), "m/s")
+        self.show(title, x, y, box, handle=[angle, v0])

@@ -3,8 +3,9 @@
 import math
 
 from projectile_lab.app import numbers
-from projectile_lab.app.setting_types import Refusal
 from projectile_lab.app.state import WINDOW, LabState
+from projectile_lab.app.typed import Refusal
+from projectile_lab.app.units import Amount, Units
 from projectile_lab.physics.limits import LIMITS
 from projectile_lab.physics.maps import Window
 
@@ -37,29 +38,31 @@ def whole_plane(v0: float, angle: float) -> Window:
 
 def set_edge(state: LabState, edge: str, typed: str) -> None:
     """Take a typed edge, unless the window would lose the launch or all its width."""
-    change = state.read(edge, typed)
+    change = state.read(edge, typed, state.shown_units)
     name = "angle" if edge in _EDGES["angle"] else "v0"
     low, high = (change.get(n, getattr(state, n)) for n in _EDGES[name])
     unit = state.limit(name).unit
     if not low <= getattr(state, name) <= high:
-        raise Refusal("maps.loses_launch", value=numbers.given(getattr(state, name), unit))
+        side = 1 if edge.endswith("max") else -1
+        raise Refusal("maps.loses_launch", value=Amount(getattr(state, name), unit, side))
     if high - low < _NARROWEST:
-        raise Refusal("maps.too_narrow", width=numbers.given(_NARROWEST, unit))
+        raise Refusal("maps.too_narrow", width=Amount(_NARROWEST, unit, 1))
     state.change(**change)
 
 
-def steps(window: Window) -> dict[str, float]:
+def steps(window: Window, units: Units) -> dict[str, float]:
     """Round steps of about two pixels."""
+    size = units.size("m/s")
     return {
         "angle": numbers.round_up((window.angle_max - window.angle_min) / 400),
-        "v0": numbers.round_up((window.speed_max - window.speed_min) / 400),
+        "v0": numbers.round_up((window.speed_max - window.speed_min) / size / 400) * size,
     }
 
 
-def snapped(window: Window, angle: float, v0: float) -> dict[str, float]:
+def snapped(window: Window, units: Units, angle: float, v0: float) -> dict[str, float]:
     """A picked launch in round numbers, still inside the window."""
     picked, launch = {"angle": angle, "v0": v0}, {}
-    for name, step in steps(window).items():
+    for name, step in steps(window, units).items():
         low, high = (getattr(window, edge) for edge in _EDGES[name])
         launch[name] = min(max(numbers.significant(round(picked[name] / step) * step, 8), low), high)
     return launch

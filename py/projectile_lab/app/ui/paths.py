@@ -3,7 +3,6 @@
 from functools import lru_cache
 from typing import Any
 
-from projectile_lab.app import numbers
 from projectile_lab.app.ui import colours, results
 from projectile_lab.app.ui.charts import Box, Chart, Label, Line, Mark
 from projectile_lab.app.ui.form import Form
@@ -31,8 +30,8 @@ def landmarks(form: Form, flight: Flight) -> tuple[list[Mark], list[Label]]:
         Mark(flight.apex_x, flight.max_height, colours.HEIGHT, "diamond", 19),
         Mark(flight.range, 0, colours.RANGE, "square"),
     ]
-    apex = form.t("launch.apex", height=results.shown(flight, "max_height"))
-    landing = form.t("launch.landing", range=results.shown(flight, "range"))
+    apex = form.t("launch.apex", height=results.shown(form, flight, "max_height"))
+    landing = form.t("launch.landing", range=results.shown(form, flight, "range"))
     labels = [
         Label(flight.range, 0, landing, colours.RANGE, "below"),
         Label(flight.apex_x, flight.max_height, apex, colours.HEIGHT),
@@ -42,7 +41,7 @@ def landmarks(form: Form, flight: Flight) -> tuple[list[Mark], list[Label]]:
 
 def summary(form: Form, flight: Flight) -> str:
     launch = form.t(
-        "launch.summary", v0=numbers.given(flight.v0, "m/s"), angle=numbers.given(flight.angle, "°")
+        "launch.summary", v0=form.units.given(flight.v0, "m/s"), angle=form.units.given(flight.angle, "°")
     )
     return f"{launch} {results.spoken(form, flight)}"
 
@@ -50,11 +49,13 @@ def summary(form: Form, flight: Flight) -> str:
 class FlightChart(Chart):
     """The plane of x and y over the ground, with equal scales."""
 
-    def __init__(self, name: str, form: Form) -> None:
-        super().__init__(name, fit="equal")
+    def __init__(self, name: str, form: Form, fit: str = "equal") -> None:
+        super().__init__(name, fit)
         self.form = form
-        self.ground()
+        if fit == "equal":  # a scene has a ground of its own
+            self.ground()
         self.paths = self.lines(name="paths")
 
     def frame(self, title: str, box: Box, scene: object, **tags: object) -> None:
-        self.show(title, self.form.t("launch.axis.x"), self.form.t("launch.axis.y"), box, scene, **tags)
+        x, y = (self.form.axis(self.form.t(f"launch.axis.{name}"), "m") for name in "xy")
+        self.show(title, x, y, box, scene, **tags)

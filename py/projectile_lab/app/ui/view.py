@@ -10,6 +10,7 @@ from projectile_lab.app.ui.charts import Chart
 from projectile_lab.app.ui.csv_table import CsvTable
 from projectile_lab.app.ui.form import Form
 from projectile_lab.app.ui.jobs import Job
+from projectile_lab.app.ui.markup import Content
 from projectile_lab.app.ui.sheet import HtmlSheet
 from projectile_lab.app.ui.throw import Throw
 
@@ -38,6 +39,7 @@ class View(Viewer):
     """A view draws the state into its sheet, and takes input through its ``on_<name>`` methods."""
 
     shows_launch = True  # whether the launch controls and the headline numbers stand beside it
+    hides_results = False  # whether it can be shown while ``state.hidden``, since it gives nothing away then
 
     def __init__(self, host: Host, **params: Any) -> None:
         super().__init__(**params)
@@ -59,6 +61,10 @@ class View(Viewer):
     def render(self) -> dict[str, Markup]:
         """Update the plots, and return HTML for the slots ``view``, ``more`` and ``tools``."""
         raise NotImplementedError
+
+    def options(self) -> Content:
+        """Its own controls in the Show fold."""
+        return None
 
     def beside(self) -> str:
         """The name of another view to show beside this one."""

@@ -14,7 +14,7 @@ from markupsafe import Markup
 from projectile_lab.app import numbers
 from projectile_lab.app.ui import colours
 from projectile_lab.app.ui.charts import FONT, Box, Chart, Key, Label, Layer, Line, assign
-from projectile_lab.app.ui.form import Form
+from projectile_lab.app.ui.form import AxisName, Form
 
 _PALETTES = {name: name.title() for name in ("viridis", "cividis", "plasma", "inferno", "magma", "turbo")}
 _PALETTES |= {"gray": "Greys", "grey": "Greys"}
@@ -110,7 +110,15 @@ class ScriptChart(Chart):
             assign(grid, visible=plot["grid"])
         box = Box(*plot["x"]["ends"], *plot["y"]["ends"])
         fit = "equal" if plot["equal"] and box.x0 < box.x1 and box.y0 < box.y1 else "exact"
-        self.show(plot["title"], plot["x"]["label"], plot["y"]["label"], box, scene, fit=fit, fill=1)
+        self.show(
+            plot["title"],
+            AxisName(plot["x"]["label"]),
+            AxisName(plot["y"]["label"]),
+            box,
+            scene,
+            fit=fit,
+            fill=1,
+        )
 
     def figure(self, number: int) -> Markup:
         self.title = self._plot["title"] or self.form.t("code.plot.untitled", number=number)

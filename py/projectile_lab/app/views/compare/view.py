@@ -10,9 +10,11 @@ from projectile_lab.app import numbers
 from projectile_lab.app.state import settings
 from projectile_lab.app.ui import colours, paths, results, widgets
 from projectile_lab.app.ui.charts import Box, Key, Label, Mark, swatch
-from projectile_lab.app.ui.csv_table import CsvTable, heading, setting_heading
+from projectile_lab.app.ui.csv_table import ColumnName, CsvTable, setting_heading
 from projectile_lab.app.ui.markup import h, join
-from projectile_lab.app.ui.view import Host, View
+from projectile_lab.app.ui.player import PlayerView
+from projectile_lab.app.ui.scene import Flyer, SceneChart
+from projectile_lab.app.ui.view import Host
 from projectile_lab.physics.flight import Flight
 
 # For each choice of ``vary``: the setting that differs, and the setting that lists its values.
@@ -40,11 +42,11 @@ def _complementary(one: float, other: float) -> bool:
     return one != other and math.isclose(one + other, 90)
 
 
-class CompareView(View):
+class CompareView(PlayerView):
     def __init__(self, host: Host, **params: Any) -> None:
         super().__init__(host, **params)
-        self.chart = chart = paths.FlightChart("family", self.form)
-        self._marks, self._labels = chart.marks(), chart.labels()
+        self.chart = chart = SceneChart("family", self.form)
+        self._marks, self._labels = chart.marks(name="marks"), chart.labels()
         self.add(chart)
 
     def _varied(self) -> tuple[str, str]:
@@ -66,46 +68,66 @@ class CompareView(View):
             dash = (
                 "dashed" if steeper else "dotdash" if used > len(colours.FAMILY) and not partners else "solid"
             )
-            name = numbers.given(value, settings()[setting].limit.unit)
+            name = self.form.units.given(value, settings()[setting].limit.unit)
             members.append(Member(value, name, self.state.flight(**{setting: value}), colour, dash))
         return members
 
-    def render(self) -> dict[str, Markup]:
-        form, t, family, (setting, listed) = self.form, self.t, self.family(), self._varied()
-        own = self.state.flight()
-        lines = [paths.line(member.flight, member.colour, 3, member.dash) for member in family]
-        box = Box().cover_lines([*lines, halo := paths.line(own, colours.HALO, 10)])
+    def flights(self) -> list[Flight]:
+        setting, listed = self._varied()
+        return [
+            self.state.flight(),
+            *(self.state.flight(**{setting: v}) for v in getattr(self.state, listed)),
+        ]
+
+    def _draw(self, title: str, family: list[Member]) -> None:
+        own, (setting, _) = self.state.flight(), self._varied()
+        lines = [paths.line(m.flight, m.colour, 3, m.dash) for m in family]
+        flyers = [Flyer(m.flight, self.other_timeline(m.flight), m.name, m.colour) for m in family]
+        if family:
+            lines.insert(0, paths.line(own, colours.HALO, 10))
+            flyers.insert(0, Flyer(own, self.own_timeline(), self.t("compare.own")))
         landed = [member for member in family if not member.flight.escapes]
-        self.chart.paths.draw([halo, *lines])
+        self.chart.paths.draw(lines)
         self._marks.draw(Mark(member.flight.range, 0, member.colour, "square", 11) for member in landed)
         label = _label_on_top if setting == "angle" or abs(own.angle) > 80 else _label_at_landing
         self._labels.draw(() if self._needs_air() else map(label, landed))  # or else all are one curve
-        title = t(f"compare.title.{self.state.vary}")
-        self.chart.frame(
-            title, box, (self.host.fresh_starts, setting), fill=0.9, labels_from=_ROOM_FOR_LABELS
-        )
+        scene, box = (self.host.fresh_starts, setting), Box().cover_lines(lines)
+        self.chart.stage(title, box, scene, flyers, clock=self.clock(), labelsFrom=_ROOM_FOR_LABELS)
 
+    def render(self) -> dict[str, Markup]:
+        form, t, family, (setting, listed) = self.form, self.t, self.family(), self._varied()
+        title, hidden = t(f"compare.title.{self.state.vary}"), self.state.hidden
+        self._draw(title, [] if hidden else family)
         header = [
             form.label(setting),
             *(f"{t(f'page.readout.{n}')} {symbol}" for n, symbol in _RESULTS.items()),
         ]
         rows = (
-            [join(swatch(m.colour, m.dash), m.name), *(results.shown(m.flight, name) for name in _RESULTS)]
+            [
+                join(swatch(m.colour, m.dash), m.name),
+                *("?" if hidden else results.shown(form, m.flight, name) for name in _RESULTS),
+            ]
             for m in family
         )
-        self.spoken = self._sentence(family)
-        figure = self.chart.html(self.spoken, [Key(t("compare.own"), colours.HALO)])
+        self.spoken = t("compare.predict") if hidden else self._sentence(family)
+        figure = self.chart.figure(self.spoken, [Key(t("compare.own"), colours.HALO)])
         tools = self.host.offers("tools")
         needs_air = self._needs_air() and self.host.offers("drag")
         return {
             "view": join(
                 tools and h("div", h("span", t("compare.vary")), form.segments("vary"), class_="row"),
-                h("div", figure, widgets.table(title, header, rows), class_="compare"),
+                h(
+                    "div",
+                    h("div", figure, self.player()),
+                    widgets.table(title, header, rows),
+                    class_="compare",
+                ),
             ),
             "more": h(
                 "div",
                 widgets.sentence(self.spoken),
                 needs_air and widgets.button(t("compare.add_air"), "drag", "quadratic"),
+                self.pace_hint() and h("p", self.pace_hint(), class_="hint"),
                 class_="row",
             ),
             "tools": join(tools and form.number(listed)),
@@ -131,8 +153,8 @@ class CompareView(View):
             low, high = sorted(pairs[0], key=lambda member: member.value)
             tie = math.isclose(low.flight.range, high.flight.range, rel_tol=1e-9)
             ranges = {
-                "low_range": results.shown(low.flight, "range"),
-                "high_range": results.shown(high.flight, "range"),
+                "low_range": results.shown(self.form, low.flight, "range"),
+                "high_range": results.shown(self.form, high.flight, "range"),
             }
             return t(
                 "compare.notice.tie" if tie else "compare.notice.no_tie",
@@ -152,10 +174,10 @@ class CompareView(View):
             return f"{said} {t(f'compare.notice.{vary}_law')}" if exact else said
         near, *_, far = sorted(family * 2, key=lambda member: member.flight.range)
         if near.flight.range == far.flight.range:
-            return t("compare.notice.same", range=results.shown(far.flight, "range"))
+            return t("compare.notice.same", range=results.shown(self.form, far.flight, "range"))
         ends = {
-            "near_range": results.shown(near.flight, "range"),
-            "far_range": results.shown(far.flight, "range"),
+            "near_range": results.shown(self.form, near.flight, "range"),
+            "far_range": results.shown(self.form, far.flight, "range"),
         }
         return t("compare.notice.spread", near=near.name, far=far.name, **ends)
 
@@ -169,7 +191,7 @@ class CompareView(View):
         family = self.family()
         columns = {setting_heading(self.form, self._varied()[0]): [member.value for member in family]}
         for name in _RESULTS:
-            columns[heading(self.t(f"page.readout.{name}"), results.UNITS[name])] = [
+            columns[ColumnName(self.t(f"page.readout.{name}"), results.UNITS[name])] = [
                 getattr(member.flight, name) for member in family
             ]
         return CsvTable(columns, self._fixed())

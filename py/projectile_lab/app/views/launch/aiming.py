@@ -1,26 +1,36 @@
-"""Aim: the shots that pass through a target, and the edge of all that a speed can reach."""
+"""The target: how the student's shot did, and on request the shots that pass through its centre."""
 
+import math
 from dataclasses import dataclass, field
 from functools import lru_cache
+from typing import Any
 
 from markupsafe import Markup
 
 from projectile_lab.app import numbers
 from projectile_lab.app.ui import colours, paths, widgets
-from projectile_lab.app.ui.charts import Key, Label, Line, Mark
+from projectile_lab.app.ui.charts import Box, Key, Label, Line, Mark
 from projectile_lab.app.ui.jobs import Job
 from projectile_lab.app.ui.markup import h, join
 from projectile_lab.app.ui.view import Host
+from projectile_lab.app.units import Amount
 from projectile_lab.physics import aim as physics
 from projectile_lab.physics.flight import fly_in
+from projectile_lab.physics.target import Score, score
+
+TARGET = ("target_x", "target_y", "target_size")
 
 _aim = lru_cache(maxsize=4)(physics.aim)
 _envelope = lru_cache(maxsize=4)(physics.envelope)
+_score = lru_cache(maxsize=16)(score)
 _STYLES = {"low": (colours.FAMILY[2], "dashed"), "high": (colours.FAMILY[1], "dotdash")}
 
 
 @dataclass
 class Overlay:
+    """All that is drawn beside the present flight, and the box that holds it."""
+
+    box: Box = field(default_factory=Box)
     lines: list[Line] = field(default_factory=list)
     marks: list[Mark] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
@@ -29,12 +39,62 @@ class Overlay:
 
 class Aiming:
     def __init__(self, host: Host) -> None:
-        self._host = host
+        self._host, self._state, self._form, self._t = host, host.state, host.form, host.form.t
         self.slowest: Job[physics.Slowest] = Job()
+        self._round: object = None
+        self._tries: list[object] = []  # the shots fired in this round
+
+    @property
+    def has_target(self) -> bool:
+        return bool(self._state.target or self._state.aim)
+
+    @property
+    def shows_solutions(self) -> bool:
+        return self._state.aim and not self._state.hidden
+
+    def _target(self) -> tuple[float, ...]:
+        return tuple(getattr(self._state, name) for name in TARGET)
+
+    def _score_of(self, v0: float, angle: float) -> Score:
+        return _score(fly_in(self._state.model(), v0, angle), *self._target())
+
+    def _own_score(self) -> Score:
+        return self._score_of(self._state.v0, self._state.angle)
+
+    def tries(self) -> list[object]:
+        """A new target or a reset starts a new round."""
+        if self._round != (now := (self._target(), self._host.fresh_starts)):
+            self._round, self._tries = now, []
+        return self._tries
+
+    def count_try(self) -> None:
+        """Watching the same shot again is no new try."""
+        if self.has_target and self.tries()[-1:] != [shot := self._state.shot()]:
+            self._tries.append(shot)
+
+    def _outcome(self) -> str:
+        result = self._own_score()
+        if math.isinf(result.by):
+            return self._t("launch.verdict.escapes")
+        return self._t(f"launch.verdict.{result.outcome}", by=self._form.units.measured(result.by, "m"))
+
+    def verdict(self) -> tuple[Markup, str]:
+        """How the shot did, for the eye and for the ear."""
+        count = self._t("launch.verdict.tries", count=len(self.tries())) if self.tries() else ""
+        if self._state.hidden:
+            return widgets.sentence(self._t("launch.verdict.waiting"), " ", count), ""
+        kind = "hit" if self._own_score().outcome == "hit" else "miss"
+        said = self._outcome()
+        return widgets.sentence(h("strong", said, data_verdict=kind), " ", count), f"{said} {count}"
+
+    def noted(self) -> dict[str, Any]:
+        """For the page, which draws the target."""
+        hit = not self._state.hidden and self._own_score().outcome == "hit"
+        return dict(zip(("x", "y", "size"), self._target(), strict=True)) | {"hit": hit}
 
     def shots(self) -> dict[str, tuple[float, float]]:
         """The speed and angle of the low, the high and the slowest shot, where they exist and are known."""
-        state = self._host.state
+        state = self._state
         found = _aim(state.model(), state.v0, state.target_x, state.target_y)
         at_this_speed = {"low": found.low, "high": found.high}
         launches = {name: (state.v0, angle) for name, angle in at_this_speed.items() if angle is not None}
@@ -42,43 +102,63 @@ class Aiming:
         slowest = self.slowest.want(target, lambda: physics.slowest_shot(*target))
         return {**launches, "least": slowest.launch} if slowest and slowest.launch else launches
 
+    def _hits(self, v0: float, angle: float) -> bool:
+        return v0 <= self._state.limit("v0").high and self._score_of(v0, angle).outcome == "hit"
+
+    def _angle(self, v0: float, angle: float) -> str:
+        """With as many decimals as it takes to hit."""
+        return self._form.units.given(numbers.fewest_decimals(angle, lambda a: self._hits(v0, a)), "°", 12)
+
     def draw(self, overlay: Overlay) -> None:
-        state, t, model = self._host.state, self._host.form.t, self._host.state.model()
-        overlay.lines.append(Line(*_envelope(model, state.v0), colours.MUTED, 2, "dotted"))
-        overlay.keys.append(
-            Key(t("launch.aim.envelope", v0=self._host.form.value("v0")), colours.MUTED, "dotted")
-        )
+        state, t, model = self._state, self._t, self._state.model()
+        x, y, size = self._target()
+        overlay.box.cover([x - size / 2, x + size / 2], y + size / 2 * (y > 0))
+        text = t("launch.aim.target") if state.hidden else self._outcome()
+        colour = colours.TIME if self.noted()["hit"] else colours.LAUNCH
+        overlay.labels.append(Label(x, y, text, colour, "right" if y else "above"))
+        if not self.shows_solutions:
+            return
+        lines = [Line(*_envelope(model, state.v0), colours.MUTED, 2, "dotted")]
+        overlay.keys.append(Key(t("launch.aim.envelope", v0=self._form.value("v0")), colours.MUTED, "dotted"))
         for name, (v0, angle) in self.shots().items():
             if name in _STYLES:
                 colour, dash = _STYLES[name]
-                overlay.lines.append(paths.line(fly_in(model, v0, angle), colour, 2, dash))
-                overlay.keys.append(
-                    Key(t(f"launch.aim.{name}", angle=numbers.measured(angle, "°")), colour, dash)
-                )
-        overlay.marks.append(Mark(state.target_x, state.target_y, colours.LAUNCH, "circle_cross", 22))
-        overlay.labels.append(
-            Label(state.target_x, state.target_y, t("launch.aim.target"), colours.LAUNCH, "right")
-        )
+                lines.append(paths.line(fly_in(model, v0, angle), colour, 2, dash))
+                overlay.keys.append(Key(t(f"launch.aim.{name}", angle=self._angle(v0, angle)), colour, dash))
+        overlay.lines += lines
+        overlay.box.cover_lines(lines)
 
-    def sentence(self) -> str:
-        found, t = self.shots(), self._host.form.t
+    def solutions(self) -> str:
+        found, t = self.shots(), self._t
         count = len({angle for name, (_, angle) in found.items() if name != "least"})
-        where = {name: self._host.form.value(name) for name in ("v0", "target_x", "target_y")}
+        where = {name: self._form.value(name) for name in ("v0", "target_x", "target_y")}
         first = t(f"launch.aim.{('no_shot', 'one_shot', 'two_shots')[count]}", **where)
         if self.slowest.running:
             return f"{first} {t('launch.aim.searching')}"
         if "least" not in found:
-            high = numbers.given(self._host.state.limit("v0").high, "m/s")
-            return f"{first} {t('launch.aim.no_speed', high=high)}"
-        v0, angle = found["least"]
-        least = t(
-            "launch.aim.least_speed", v0=numbers.measured(v0, "m/s"), angle=numbers.measured(angle, "°")
-        )
+            return f"{first} {t('launch.aim.no_speed', high=Amount(self._state.limit('v0').high, 'm/s', -1))}"
+        (v0, angle), size = found["least"], self._form.units.size("m/s")
+        v0 = size * numbers.fewest_decimals(v0 / size, lambda v: self._hits(v * size, angle), side=1)
+        least = t("launch.aim.least_speed", v0=Amount(v0, "m/s", 0, 12), angle=self._angle(v0, angle))
         return f"{first} {least}"
 
     def buttons(self) -> Markup:
         usable = (name for name in self.shots() if self._host.offers("angle", *["v0"] * (name == "least")))
-        row = [
-            widgets.button(self._host.form.t(f"launch.aim.use_{name}"), "use_shot", name) for name in usable
-        ]
+        row = [widgets.button(self._t(f"launch.aim.use_{name}"), "use_shot", name) for name in usable]
         return h("div", row, class_="row") if row else join()
+
+    def use(self, name: str) -> None:
+        """The least speed is rounded up to the digits of its field, since anything below it falls short."""
+        if self.shows_solutions and (shot := self.shots().get(name)):
+            size = self._form.units.size("m/s")
+            v0 = size * numbers.towards(shot[0] / size, 1) if name == "least" else shot[0]
+            self._state.move(v0=v0, angle=shot[1])
+
+    def controls(self) -> Markup:
+        form, on_ground = self._form, not self._state.target_y
+        return join(
+            map(form.number, TARGET),
+            widgets.checkbox(self._t("launch.aim.on_ground"), "target_on_ground", on_ground),
+            widgets.checkbox(form.label("aim"), "solutions", self._state.aim),
+            h("p", self._t("launch.aim.hint"), class_="hint"),
+        )

@@ -5,6 +5,7 @@ from markupsafe import Markup
 from projectile_lab.app import numbers
 from projectile_lab.app.ui.form import Form
 from projectile_lab.app.ui.markup import Content, h, join
+from projectile_lab.app.units import Units
 from projectile_lab.physics import vacuum
 from projectile_lab.physics.drag import LinearDrag
 from projectile_lab.physics.flight import Flight
@@ -59,20 +60,31 @@ _V0, _TWO = _symbol("v", "0"), _number("2")
 _VX0, _VY0 = _row(_V0, _call("cos", _THETA)), _row(_V0, _call("sin", _THETA))
 
 
-def _parabola(flight: Flight) -> list[Markup]:
+class _Lengths:
+    """An equation needs units that fit together, so with feet its speeds are in ft/s and not mph."""
+
+    def __init__(self, units: Units) -> None:
+        self.size, self.unit = units.size("m"), units.name("m")
+
+    def given(self, value: float, per: str = "", digits: int = 6) -> Markup:
+        return _number(numbers.short(value / self.size, digits), self.unit + per)
+
+
+def _parabola(flight: Flight, lengths: _Lengths, hidden: bool) -> list[Markup]:
+    size, m = lengths.size, lengths.unit
     model, start = flight.model, flight.at(0.0)
     raised = model.height > 0
     lift = _row(_H, "+") if raised else ""
-    plus_height = _row("+", _number(numbers.short(model.height), "m")) if raised else ""
+    plus_height = _row("+", lengths.given(model.height)) if raised else ""
 
-    def result(name: str, unit: str) -> Markup:
-        return _number(numbers.fixed(getattr(flight, name)), unit)
+    def result(value: float, unit: str) -> Markup:
+        return _number("?") if hidden else _number(numbers.fixed(value), unit)
 
-    rise = _term(start.vy, "m/s", _T, first=not raised)
-    fall = _row("−", _number(numbers.short(model.g / 2, 8), "m/s²"), "·", _squared(_T))
-    height = _number(numbers.short(model.height), "m") if raised else ""
+    rise = _term(start.vy / size, f"{m}/s", _T, first=not raised)
+    fall = _row("−", lengths.given(model.g / 2, "/s²", 8 if size == 1 else 6), "·", _squared(_T))
+    height = lengths.given(model.height) if raised else ""
     found = [
-        _equation(_X, _row(_VX0, "·", _T), _term(start.vx, "m/s", _T, first=True)),
+        _equation(_X, _row(_VX0, "·", _T), _term(start.vx / size, f"{m}/s", _T, first=True)),
         _equation(
             _Y,
             _row(lift, _VY0, "·", _T, "−", _over(_row(_G, _squared(_T)), _TWO)),
@@ -82,7 +94,7 @@ def _parabola(flight: Flight) -> list[Markup]:
     if start.vx:  # a vertical path is no function of x
         a, b = map(float, vacuum.coefficients(flight.v0, flight.angle, model.g))
         curve = _row(_symbol("A"), _squared(_X), "+", _symbol("B"), _X, raised and _row("+", _H))
-        filled = _row(_term(a, "m⁻¹", _squared(_X), first=True), _term(b, "", _X), plus_height)
+        filled = _row(_term(a * size, f"{m}⁻¹", _squared(_X), first=True), _term(b, "", _X), plus_height)
         bend = _row("−", _over(_G, _row(_TWO, _squared(_V0), _call("cos", _THETA, squared=True))))
         found += [
             _equation(_Y, curve, filled),
@@ -103,20 +115,20 @@ def _parabola(flight: Flight) -> list[Markup]:
         reach = _over(_row(_squared(_V0), _call("sin", _row(_TWO, _THETA))), _G)
     return [
         *found,
-        _equation(_symbol("R"), reach, result("range", "m")),
-        _equation(_symbol("H"), apex, result("max_height", "m")),
-        _equation(_symbol("T"), time, result("flight_time", "s")),
+        _equation(_symbol("R"), reach, result(flight.range / size, m)),
+        _equation(_symbol("H"), apex, result(flight.max_height / size, m)),
+        _equation(_symbol("T"), time, result(flight.flight_time, "s")),
     ]
 
 
-def _forces(flight: Flight) -> list[Markup]:
+def _forces(flight: Flight, lengths: _Lengths) -> list[Markup]:
     model, drag = flight.model, flight.model.drag
     vx, vy, wind, air_speed = _symbol("v", "x"), _symbol("v", "y"), _symbol("w"), _symbol("u")
     gravity, found = _G, []
     if model.radius:
         radius = _symbol("r")
         gravity = _row(_G, _over(_squared(radius), _squared(_bracketed(radius, "+", _Y))))
-        found.append(_equation(radius, _number(numbers.short(model.radius, 9), "m")))
+        found.append(_equation(radius, lengths.given(model.radius, digits=9)))
     across, down = _number("0"), _row("−", gravity)
     if drag is not None:
         if isinstance(drag, LinearDrag):
@@ -125,18 +137,21 @@ def _forces(flight: Flight) -> list[Markup]:
         else:
             factor = _row(_symbol("k"), air_speed)
             top = _row(_symbol("ρ"), _symbol("C", "d"), _symbol("π"), _squared(_symbol("d")))
-            constant = _number(numbers.fixed(drag.constant, 3), "m⁻¹")
+            constant = _number(numbers.fixed(drag.constant * lengths.size, 3), f"{lengths.unit}⁻¹")
             relative = _row(_squared(_bracketed(vx, "−", wind)), "+", _squared(vy))
             found.append(_equation(_symbol("k"), _over(top, _row(_number("8"), _symbol("m"))), constant))
             found.append(_equation(air_speed, h("msqrt", relative)))
         across, down = _row("−", factor, _bracketed(vx, "−", wind)), _row(down, "−", factor, vy)
-        found.append(_equation(wind, _number(numbers.short(model.wind), "m/s")))
+        found.append(_equation(wind, lengths.given(model.wind, "/s")))
     rates = [_equation(_symbol("a", "x"), across), _equation(_symbol("a", "y"), down)]
-    return [*rates, *found, _equation(_G, _number(numbers.short(model.g), "m/s²"))]
+    return [*rates, *found, _equation(_G, lengths.given(model.g, "/s²"))]
 
 
 def equations(form: Form, flight: Flight) -> Markup:
+    lengths = _Lengths(form.units)
+    speed = _number(form.value("v0")), lengths.given(flight.v0, "/s")
+    converted = lengths.size != 1 and _equation(_V0, *speed)
     if flight.model.is_parabolic:
-        return h("div", _parabola(flight), class_="equations")
+        return h("div", converted, _parabola(flight, lengths, form.state.hidden), class_="equations")
     note = h("p", form.t("launch.equations_of_motion"), class_="hint")
-    return join(h("div", _forces(flight), class_="equations"), note)
+    return join(h("div", converted, _forces(flight, lengths), class_="equations"), note)

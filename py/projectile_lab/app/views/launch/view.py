@@ -1,6 +1,5 @@
 """What Launch shows, and the input that it takes."""
 
-import math
 from typing import Any
 
 import numpy as np
@@ -10,187 +9,277 @@ from markupsafe import Markup
 from projectile_lab.app import numbers
 from projectile_lab.app.state import LAUNCH, MOST_KEPT, defaults
 from projectile_lab.app.ui import colours, paths, widgets
-from projectile_lab.app.ui.charts import Box, Key, Layer
-from projectile_lab.app.ui.csv_table import CsvTable, heading
-from projectile_lab.app.ui.markup import h, join
-from projectile_lab.app.ui.view import Host, View
-from projectile_lab.app.views.launch import aiming, equations, graphs, playback
+from projectile_lab.app.ui.charts import Key, Label, Layer
+from projectile_lab.app.ui.csv_table import ColumnName, CsvTable, setting_heading
+from projectile_lab.app.ui.markup import Content, h, join
+from projectile_lab.app.ui.player import PlayerView
+from projectile_lab.app.ui.results import explain
+from projectile_lab.app.ui.scene import Flyer, SceneChart
+from projectile_lab.app.ui.timeline import FINE, timeline
+from projectile_lab.app.ui.view import Host
+from projectile_lab.app.views.launch import equations, graphs, handles, kept, notice
+from projectile_lab.app.views.launch.aiming import TARGET, Aiming, Overlay
 from projectile_lab.physics import solve
 from projectile_lab.physics.flight import Flight
 
-_HOVER = {"t": "s", "x": "m", "y": "m", "vx": "m/s", "vy": "m/s", "speed": "m/s"}
+_EXPORTED = {"t": "s", "x": "m", "y": "m", "vx": "m/s", "vy": "m/s"}
+_VECTORS = ("show_velocity", "show_acceleration", "show_forces")
 
 
-class LaunchView(View):
+class LaunchView(PlayerView):
     def __init__(self, host: Host, **params: Any) -> None:
         super().__init__(host, **params)
-        self.chart = chart = paths.FlightChart("trajectory", self.form)
-        self._path = Layer(chart.plot, models.Line(line_color=colours.INK, line_width=3), _HOVER, name="path")
+        self.chart = chart = SceneChart("trajectory", self.form)
+        self._path = Layer(chart.plot, models.Line(line_color=colours.INK, line_width=3), "xy", name="path")
+        self._kept_dots = chart.dots("colour", 6, name="kept_dots")
         self._dots = chart.dots(colours.TIME, 8, name="dots")
         self._measured = chart.dots(colours.LAUNCH, 7, name="measured")
         self._marks, self._labels = chart.marks(name="marks"), chart.labels()
-        playback.add_layers(chart)
-        rows = [
-            ("v" if name == "speed" else name, f"@{name}{{%.2f}} {unit}") for name, unit in _HOVER.items()
-        ]
-        chart.hover(
-            self._path, rows, formatters={f"@{name}": "printf" for name in _HOVER}, line_policy="nearest"
-        )
         self.add(chart)
-        self._aiming = aiming.Aiming(host)
+        self._aiming = Aiming(host)
+        self.state.param.watch(lambda *_: self.form.refused.pop("landing", None), list(LAUNCH))
         self._graphs: graphs.Graphs | None = None
 
+    def flights(self) -> list[Flight]:
+        return [self.state.flight(), *(shot.flight for shot in kept.shots(self.state))]
+
     def render(self) -> dict[str, Markup]:
-        flight, form, tools = self.state.flight(), self.form, self.host.offers("tools")
-        samples = playback.sample(flight)
-        self.jobs = [self._aiming.slowest] if self.state.aim else []
-        keys = self._draw(flight, samples)
-        said = self._aiming.sentence() if self.state.aim else self._sentence(flight)
-        self.spoken = said if self.state.aim else ""
-        pick = "target" if self.state.aim and tools else ""
-        figure = self.chart.html(paths.summary(form, flight), keys, pick)
-        transport = h("div", playback.player(form), tools and self._buttons(), class_="row transport")
+        state, form, aiming = self.state, self.form, self._aiming
+        flight, tools = state.flight(), self.host.offers("tools")
+        self.jobs = [aiming.slowest] if aiming.shows_solutions else []
+        figure = self.chart.figure(paths.summary(form, flight), self._draw(flight))
+        refusal = form.error("landing")
         more = join(
-            # It names the best angle and the twin angle, which a lesson leaves for the student to find.
-            self.state.view == "launch" and widgets.sentence(said),
-            self.state.aim and tools and self._aiming.buttons(),
-            flight.duration > 0 and h("p", self._playback_hint(flight), class_="hint"),
-            (tools or "graphs" in self.state.open)
-            and form.fold("graphs", lambda: self._graph(flight, samples)),
-            (tools or "equations" in self.state.open)
+            refusal and widgets.notice(refusal, role="alert"),
+            self._sentences(flight),
+            aiming.shows_solutions and tools and aiming.buttons(),
+            h("p", self._hint(flight), class_="hint"),
+            (tools or "graphs" in state.open) and form.fold("graphs", lambda: self._graph(flight)),
+            (tools or "equations" in state.open)
             and form.fold("equations", lambda: equations.equations(form, flight)),
         )
-        target = (
-            (
-                form.number("target_x"),
-                form.number("target_y"),
-                h("p", self.t("launch.aim.hint"), class_="hint"),
-            )
-            if pick
-            else ()
-        )
-        return {"view": join(figure, transport), "more": more, "tools": join(target)}
+        return {
+            "view": join(figure, self.player(tools and self._buttons())),
+            "more": more,
+            "tools": join(tools and aiming.has_target and aiming.controls()),
+        }
 
-    def _draw(self, flight: Flight, samples: playback.Samples) -> list[Key]:
-        state, overlay = self.state, aiming.Overlay()
-        overlay.marks, overlay.labels = paths.landmarks(self.form, flight)
-        box = Box().cover(samples["x"], samples["y"])
-        for shot in state.kept:
-            overlay.lines.append(paths.line(state.flight(**defaults(*LAUNCH) | dict(shot)), colours.FAINT, 2))
-        if state.kept:
-            overlay.keys.append(Key(self.t("launch.kept"), colours.FAINT))
-        box.cover_lines(overlay.lines)
-        if not flight.model.is_vacuum and not state.aim:
-            ghost = paths.line(state.flight(drag="none"), colours.MUTED, 1.5, "dashed")
-            overlay.lines.append(ghost)
-            overlay.keys.append(Key(self.t("launch.ghost"), colours.MUTED, "dashed"))
-            self._cover_if_near(box, ghost.xs, ghost.ys)
-        throw = self.host.throw
+    def _sentences(self, flight: Flight) -> Content:
+        aiming, self.spoken = self._aiming, ""
+        if aiming.has_target:
+            verdict, said = aiming.verdict()
+            solutions = aiming.solutions() if aiming.shows_solutions else ""
+            self.spoken = f"{said} {solutions}".strip()
+            return verdict, solutions and widgets.sentence(solutions)
+        if self.state.hidden:
+            return widgets.sentence(self.t("launch.notice.predict"))
+        # It names the best angle and the twin angle, which a lesson leaves for the student to find.
+        return self.state.view == "launch" and widgets.sentence(notice.sentence(self.form, flight))
+
+    def _draw(self, flight: Flight) -> list[Key]:
+        state, form, aiming, overlay = self.state, self.form, self._aiming, Overlay()
+        arrows = handles.arrows(form, flight)
+        flyers = []
+        if state.hidden:
+            self._path.set()
+            self._dots.set()
+        else:
+            own = self.own_timeline(forces=any(arrow["group"] != "velocity" for arrow in arrows))
+            flyers.append(Flyer(flight, own))
+            path, (xs, ys) = paths.line(flight), own.dots()
+            self._path.set(x=path.xs, y=path.ys)
+            self._dots.set(x=xs, y=ys)
+            overlay.box.cover_lines([path])
+            overlay.marks, overlay.labels = paths.landmarks(form, flight)
+        if aiming.has_target:
+            aiming.draw(overlay)
+        others = self._draw_kept(overlay)
+        if not (flight.model.is_vacuum or state.aim or state.hidden):
+            self._draw_ghost(overlay)
+        throw = None if state.hidden else self.host.throw
         self._measured.set(**{"x": throw.xs, "y": throw.ys} if throw else {})
         if throw:
             overlay.keys.append(Key(self.t("measure.key.measured"), colours.LAUNCH, "dots"))
-            box.cover(throw.xs, throw.ys)
-        if state.aim:
-            first = len(overlay.lines)
-            self._aiming.draw(overlay)
-            box.cover(state.target_x, state.target_y).cover_lines(overlay.lines[first:])
-        self._path.set(**samples)
-        dots = flight.at(np.arange(0, flight.duration, playback.dot_interval(flight)))
-        self._dots.set(x=dots.x, y=dots.y)
+            overlay.box.cover(throw.xs, throw.ys)
         self.chart.paths.draw(overlay.lines)
         self._marks.draw(overlay.marks)
         self._labels.draw(overlay.labels)
-        tags = playback.tags(self.form, flight, samples) | {"handle": [state.target_x, state.target_y]}
-        self.chart.frame(self.t("launch.title"), box, self.host.fresh_starts, **tags)
+        self.chart.stage(
+            self.t("launch.title"),
+            overlay.box,
+            self.host.fresh_starts,
+            flyers and flyers + others,
+            home=True,
+            clock=self.clock(),
+            arrows=arrows,
+            handles=handles.handles(self.host, flight, aiming.has_target),
+            target=aiming.noted() if aiming.has_target else None,
+            clickPlacesTarget=aiming.shows_solutions,
+            tape={"ends": state.tape, "text": handles.tape_text(form)} if state.tape else None,
+        )
         return overlay.keys
 
-    @staticmethod
-    def _cover_if_near(box: Box, xs: Any, ys: Any) -> None:
-        """A ghost many times the size of the flight runs off the plot, or the flight would be a speck."""
-        if max(np.max(np.abs(xs)), np.max(ys)) <= 4 * max(box.x1 - box.x0, box.y1):
-            box.cover(xs, ys)
+    def _differing(self) -> list[str]:
+        return kept.differing([kept.in_effect(self.state), *(shot.values for shot in kept.shots(self.state))])
+
+    def _draw_kept(self, overlay: Overlay) -> list[Flyer]:
+        t, shots, differing, flyers = self.t, kept.shots(self.state), self._differing(), []
+        if differing:
+            present = ", ".join(kept.differences(self.form, kept.in_effect(self.state), differing))
+            overlay.keys.append(Key(t("launch.kept.present", differences=present), colours.INK))
+        for shot in shots:
+            parts = kept.differences(self.form, shot.values, differing)
+            name = ", ".join(parts) or t("launch.kept.same")
+            remove = widgets.button("", "forget", shot.place, aria_label=t("launch.kept.remove", shot=name))
+            line = paths.line(shot.flight, shot.colour, 2, shot.dash)
+            overlay.lines.append(line)
+            overlay.box.cover_lines([line])
+            overlay.keys.append(
+                Key(name, shot.colour, shot.dash, remove if self.host.offers("tools") else None)
+            )
+            if parts and shot.flight != self.state.flight():
+                at = shot.flight.at(0.62 * shot.flight.duration)
+                brief = ", ".join(parts[:2]) + "…" * (len(parts) > 2)
+                overlay.labels.append(Label(at.x, at.y, brief, shot.colour, size="14px"))
+            if not self.state.hidden:
+                flyers.append(Flyer(shot.flight, self.other_timeline(shot.flight), name, shot.colour))
+        dots = [(x, y, f.colour) for f in flyers for x, y in zip(*f.timeline.dots(), strict=True)]
+        self._kept_dots.set(**{name: [dot[n] for dot in dots] for n, name in enumerate(("x", "y", "colour"))})
+        return flyers
+
+    def _draw_ghost(self, overlay: Overlay) -> None:
+        """One many times the size of the flight runs off the plot, or the flight would be a speck."""
+        ghost, box = paths.line(self.state.flight(drag="none"), colours.MUTED, 1.5, "dashed"), overlay.box
+        overlay.lines.append(ghost)
+        overlay.keys.append(Key(self.t("launch.ghost"), colours.MUTED, "dashed"))
+        if max(np.max(np.abs(ghost.xs)), np.max(ghost.ys)) <= 4 * max(box.x1 - box.x0, box.y1):
+            box.cover_lines([ghost])
 
     def _buttons(self) -> Markup:
-        t, state = self.t, self.state
+        t, state, has_target = self.t, self.state, self._aiming.has_target
         return h(
             "div",
-            widgets.button(t("launch.keep"), "keep"),
-            widgets.button(t("launch.clear"), "kept", "", disabled=not state.kept),
-            widgets.button(self.form.label("aim"), "aim", int(not state.aim), aria_pressed=state.aim),
+            len(state.kept) > 0 and widgets.button(t("launch.clear"), "kept", ""),
+            widgets.button(t("launch.keep"), "keep", disabled=state.hidden),
+            widgets.button(self.form.label("target"), "aiming", int(not has_target), aria_pressed=has_target),
             class_="row",
         )
 
-    def _playback_hint(self, flight: Flight) -> str:
-        hint = self.t("launch.dots", interval=numbers.given(playback.dot_interval(flight), "s"))
-        if (factor := playback.speed_up(flight)) > 1:
-            hint += " " + self.t("launch.sped_up", factor=numbers.short(factor))
-        return hint
+    def options(self) -> Content:
+        form, state = self.form, self.state
+        ways = {way: self.t(f"settings.vector.{way}") for way in ("off", "whole", "parts")}
+        rows = ((form.label(name), name, ways, getattr(state, name)) for name in _VECTORS)
+        vectors = (h("div", h("span", row[0]), widgets.segments(*row), class_="vector") for row in rows)
+        chooses_object = state.drag != "quadratic" and not state.embed  # or else that menu is under Air
+        return [
+            *vectors,
+            chooses_object and form.preset("object"),
+            widgets.checkbox(form.label("tape"), "use_tape", bool(state.tape)),
+        ]
 
-    def _graph(self, flight: Flight, samples: playback.Samples) -> Markup:
+    def _hint(self, flight: Flight) -> str:
+        aims = self.host.offers("v0") or self.host.offers("angle")
+        hints = [self.t("launch.invitation") if aims else ""]
+        if flight.duration and not self.state.hidden:
+            hints += [
+                self.t("launch.dots", interval=numbers.given(self.dot_interval(), "s")),
+                self.pace_hint(),
+            ]
+        return " ".join(filter(None, hints))
+
+    def _graph(self, flight: Flight) -> Markup:
+        if self.state.hidden:
+            return h("p", self.t("page.hidden"), class_="hint")
         self._graphs = self._graphs or graphs.Graphs(self)
-        return self._graphs.render(flight, samples)
-
-    def _sentence(self, flight: Flight) -> str:
-        t, model = self.t, flight.model
-        if flight.escapes:
-            return t("launch.notice.escapes")
-        if not flight.flight_time:
-            return t("launch.notice.no_flight")
-        if not model.is_vacuum:
-            ghost, lost = self.state.flight(drag="none"), float(flight.energies(flight.flight_time).lost)
-            without = t(
-                "launch.notice.ghost_escapes" if ghost.escapes else "launch.notice.ghost",
-                range=numbers.measured(ghost.range, "m"),
-            )
-            energy = t(
-                "launch.notice.lost" if lost >= 0 else "launch.notice.gained",
-                energy=numbers.measured(abs(lost), "J/kg"),
-            )
-            return f"{without} {energy}"
-        if not model.is_parabolic:
-            return t(
-                "launch.notice.falling",
-                g=numbers.measured(-flight.accelerations(flight.apex_time)[0], "m/s²"),
-            )
-        if not flight.range:
-            return t("launch.notice.vertical")
-        best = solve.best_angle(model, flight.v0)
-        if math.isclose(best, flight.angle, abs_tol=1e-5):
-            return t("launch.notice.best", angle=self.form.value("angle"), v0=self.form.value("v0"))
-        values = {"best": numbers.degrees(best), "range": numbers.measured(flight.range, "m")}
-        if (other := solve.other_angle(model, flight.v0, flight.angle)) is None:
-            return t("launch.notice.alone", **values)
-        return t("launch.notice.other", other=numbers.degrees(other), **values)
+        return self._graphs.render(flight)
 
     def table(self) -> CsvTable:
-        flight = self.state.flight()
-        samples = playback.sample(flight)
-        columns = {heading(name, _HOVER[name]): samples[name] for name in ("t", "x", "y", "vx", "vy")}
-        for name, column in graphs.energies(flight, samples).items():
-            columns[heading(self.t(f"launch.curve.{name}"), "J/kg")] = column
-        return CsvTable(columns, self._settings())
+        """With kept shots, each row also names its shot, and gives the settings that differ."""
+        t, shots, differing = self.t, kept.shots(self.state), self._differing()
+        launches = [kept.in_effect(self.state), *(shot.values for shot in shots)]
+        names = [t("launch.kept.this"), *(t("launch.kept.number", number=shot.place + 1) for shot in shots)]
+        with_air = any(not flight.model.is_vacuum for flight in self.flights())
+        columns: dict[ColumnName, list[float | str]] = {}
+        for flight, values, name in zip(self.flights(), launches, names, strict=True):
+            rows = timeline(flight, self.dot_interval(), self.state.units, FINE)
+            own: dict[ColumnName, Any] = {
+                ColumnName(*column): rows[column[0]] for column in _EXPORTED.items()
+            }
+            for kind, column in graphs.energies(flight, rows["t"], with_air).items():
+                own[ColumnName(t(f"launch.curve.{kind}"), "J/kg")] = column
+            if shots:
+                own[ColumnName(t("launch.kept.shot"))] = [name] * len(rows["t"])
+            for setting in self._varying(launches, differing):
+                own[setting_heading(self.form, setting)] = [values.get(setting, "")] * len(rows["t"])
+            for heading, column in own.items():
+                columns.setdefault(heading, []).extend(column)
+        return CsvTable(columns, [n for n in self._settings() if n not in self._varying(launches, differing)])
+
+    @staticmethod
+    def _varying(launches: list[dict[str, Any]], differing: list[str]) -> list[str]:
+        """Those that differ, and those that bear on only some of the launches."""
+        named = dict.fromkeys(name for launch in launches for name in launch)
+        return [name for name in named if name in differing or not all(name in each for each in launches)]
 
     def _settings(self) -> list[str]:
-        return [*self.state.in_effect(), *(("target_x", "target_y") if self.state.aim else ())]
+        """Those that hold for all that is drawn. The legend states the others."""
+        shared = [name for name in self.state.in_effect() if name not in self._differing()]
+        return [*shared, *(TARGET if self._aiming.has_target else ())]
 
     def caption(self) -> str:
-        return self.form.describe(self._settings())
+        paused = 0 < self.state.t <= self.duration()
+        return self.form.describe([*self._settings(), *["t"] * paused])
+
+    def on_fire(self, _: str) -> None:
+        super().on_fire(_)
+        self._aiming.count_try()
 
     def on_keep(self, _: str) -> None:
         shot = self.state.shot()
-        self.state.kept = (*(kept for kept in self.state.kept if kept != shot), shot)[-MOST_KEPT:]
+        self.state.kept = (*(earlier for earlier in self.state.kept if earlier != shot), shot)[-MOST_KEPT:]
 
-    def on_target(self, picked: list[float]) -> None:
-        x, y, pixel = picked
-        digits = -math.floor(math.log10(pixel))
-        self.state.move(target_x=round(x, digits), target_y=round(y, digits))
+    def on_forget(self, place: str) -> None:
+        self.state.kept = tuple(shot for n, shot in enumerate(self.state.kept) if n != int(place))
 
-    def on_target_step(self, steps: list[int]) -> None:
-        x, y = self.state.target_x, self.state.target_y
-        step = numbers.round_up(max(abs(x), y, 1) / 50)
-        self.state.move(target_x=x + steps[0] * step, target_y=y + steps[1] * step)
+    # The handles report numbers in SI, which the page has rounded.
+
+    def _move(self, **values: float) -> None:
+        self.state.move(**{name: value for name, value in values.items() if self.host.offers(name)})
+
+    def on_velocity(self, launch: list[float]) -> None:
+        self._move(v0=launch[0], angle=launch[1])
+
+    def on_platform(self, height: float) -> None:
+        self._move(height=height)
+
+    def on_landing(self, x: float) -> None:
+        state = self.state
+        try:
+            self._move(v0=solve.speed_for(state.model(), "range", x, state.angle, near=state.v0))
+        except solve.NoSolution as reason:
+            raise explain(reason) from None
+
+    def on_place_target(self, place: list[float]) -> None:
+        self.state.move(target_x=place[0], target_y=place[1])
+
+    def on_place_tape(self, ends: list[float]) -> None:
+        self.state.tape = tuple(numbers.significant(value, 10) for value in ends)
+
+    def on_use_tape(self, typed: str) -> None:
+        """It starts level, at a round length that says nothing about a hidden flight."""
+        flight, size = self.state.flight(), self.form.units.size("m")
+        reach = 0 if self.state.hidden or flight.escapes else max(abs(flight.range), flight.max_height)
+        length = size * numbers.round_down((reach or 40) / 3 / size)
+        self.on_place_tape([length, length / 4, 2 * length, length / 4] if typed == "1" else [])
+
+    def on_aiming(self, typed: str) -> None:
+        self.state.change(target=typed == "1", aim=False)
+
+    def on_solutions(self, typed: str) -> None:
+        self.state.change(target=True, aim=typed == "1")
+
+    def on_target_on_ground(self, typed: str) -> None:
+        self.state.change(**{"target_y": 0.0} if typed == "1" else defaults("target_y"))
 
     def on_use_shot(self, name: str) -> None:
-        if shot := self._aiming.shots().get(name):
-            # The least speed is rounded up, since anything below it falls short.
-            self.state.move(v0=shot[0] * (1 + 1e-7 * (name == "least")), angle=shot[1])
+        self._aiming.use(name)

@@ -8,9 +8,9 @@ from itertools import product
 from pathlib import Path
 
 from projectile_lab.app import texts
+from projectile_lab.app.formula import Mistake, unknown
 from projectile_lab.app.views.lessons.exercise import Exercise, draw
 from projectile_lab.app.views.lessons.lesson import SKETCHED, Goal, Lesson, read
-from projectile_lab.app.views.lessons.tables import Mistake, unknown
 from projectile_lab.app.views.lessons.wording import translations
 
 MOST_DRAWS = 200

@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 from urllib.parse import urlencode
 
 from projectile_lab.app import url
-from projectile_lab.app.setting_types import Refusal
+from projectile_lab.app.formula import Mistake
 from projectile_lab.app.state import LAUNCH, LabState, settings
+from projectile_lab.app.typed import Refusal
 from projectile_lab.app.views.lessons import setups, vocabulary
 from projectile_lab.app.views.lessons.lesson import Goal, Lesson, LessonStep, MultipleChoice, Number
-from projectile_lab.app.views.lessons.tables import Mistake
 from projectile_lab.app.views.lessons.wording import Text
 from projectile_lab.physics.flight import Flight
 

@@ -7,10 +7,10 @@ from functools import cache
 from pathlib import Path
 
 from projectile_lab.app import texts
+from projectile_lab.app.formula import Formula, Mistake, unknown
 from projectile_lab.app.state import LESSON_FOLDER
-from projectile_lab.app.views.lessons.formula import Formula
 from projectile_lab.app.views.lessons.setups import CONTROLS
-from projectile_lab.app.views.lessons.tables import Mistake, TomlTable, unknown
+from projectile_lab.app.views.lessons.tables import TomlTable
 from projectile_lab.app.views.lessons.wording import Text
 
 GUESTS = ("launch", "compare", "maps", "scatter")

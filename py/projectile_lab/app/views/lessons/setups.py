@@ -3,15 +3,16 @@
 from collections.abc import Sequence
 from typing import Any
 
-from projectile_lab.app import numbers, texts
-from projectile_lab.app.setting_types import AnyOf, Quantities, Quantity, Refusal, Switch
-from projectile_lab.app.state import LAUNCH, PRESETS, LabState, Shots, settings
-from projectile_lab.app.views.lessons.formula import Formula, Names
-from projectile_lab.app.views.lessons.tables import Mistake, TomlTable
+from projectile_lab.app import numbers
+from projectile_lab.app.formula import Formula, Mistake, Names
+from projectile_lab.app.setting_types import AnyOf, Quantities, Quantity, Switch
+from projectile_lab.app.state import LAUNCH, PRESETS, VISITORS, LabState, Shots, Tape, settings
+from projectile_lab.app.typed import Refusal
+from projectile_lab.app.ui.form import Form
+from projectile_lab.app.views.lessons.tables import TomlTable
 
-_VISITORS = ("view", "lang", "embed", "controls", "lesson", "lesson_seed", "script")
-SETTINGS = tuple(name for name in settings() if name not in _VISITORS)
-CONTROLS = tuple(name for name in SETTINGS if not isinstance(settings()[name], Shots | AnyOf))
+SETTINGS = tuple(name for name in settings() if name not in VISITORS)
+CONTROLS = tuple(name for name in SETTINGS if not isinstance(settings()[name], Shots | AnyOf | Tape))
 
 
 def values(state: LabState) -> dict[str, Any]:
@@ -32,8 +33,7 @@ def apply(
         try:
             state.change(**state.read(name, _typed(table, name, names)))
         except Refusal as refusal:
-            said = texts.text(texts.DEFAULT_LANGUAGE, refusal.key, field=table.field(name), **refusal.values)
-            raise Mistake("", said) from None
+            raise Mistake("", Form(LabState()).why(refusal, table.field(name))) from None
     return state
 
 

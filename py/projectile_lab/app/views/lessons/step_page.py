@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
-from projectile_lab.app.setting_types import Refusal
+from projectile_lab.app.typed import Refusal
 from projectile_lab.app.ui import widgets
 from projectile_lab.app.ui.form import Form
 from projectile_lab.app.ui.markup import Content, h, join

@@ -1,27 +1,12 @@
 """Reads the tables of a lesson file, so that every mistake names its field."""
 
 import re
-from collections.abc import Iterable
-from difflib import get_close_matches
 from typing import Any
+
+from projectile_lab.app.formula import Mistake, unknown
 
 _KINDS = {str: "a text in quotes", int: "a number", float: "a number", list: "a list", dict: "a table"}
 _NAME = re.compile(r"[a-z][a-z0-9_]*")
-
-
-class Mistake(Exception):
-    """Something that is wrong in a lesson, in words for its author."""
-
-    def __init__(self, field: str, problem: str) -> None:
-        super().__init__(f"{field}: {problem}" if field else problem)
-
-
-def unknown(name: str, known: Iterable[str]) -> str:
-    """Says that a name is not known, and what might have been meant."""
-    names = sorted(known)
-    if close := get_close_matches(name, names, 1):
-        return f"“{name}” is not known here. Did you mean “{close[0]}”?"
-    return f"“{name}” is not known here. Choose from: {', '.join(names)}."
 
 
 class TomlTable:

@@ -4,8 +4,8 @@ from typing import Any
 
 from markupsafe import Markup
 
-from projectile_lab.app.setting_types import Refusal, read_number
 from projectile_lab.app.state import LabState
+from projectile_lab.app.typed import Refusal, read_number
 from projectile_lab.app.ui.view import Host, View
 from projectile_lab.app.views.lessons import pages, setups
 from projectile_lab.app.views.lessons.attempt import Attempt

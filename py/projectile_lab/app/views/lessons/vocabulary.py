@@ -4,30 +4,13 @@ import math
 from collections.abc import Callable
 from typing import Any
 
+from projectile_lab.app.formula import MATHEMATICS, unknown
 from projectile_lab.app.state import LAUNCH, SCATTER, LabState, settings
-from projectile_lab.app.views.lessons.tables import unknown
 from projectile_lab.physics import scatter, solve
 from projectile_lab.physics.flight import Flight, fly_in
 from projectile_lab.physics.model import Model
 
 _RESULTS = ("v0", "angle", "range", "max_height", "flight_time", "impact_speed", "impact_angle")
-
-
-def _near(one: float, other: float, within: float | None = None) -> bool:
-    if within is None:
-        return math.isclose(one, other, rel_tol=1e-6, abs_tol=1e-6)
-    return abs(one - other) <= within
-
-
-_MATHEMATICS: dict[str, Callable[..., Any]] = {
-    "sin": lambda angle: math.sin(math.radians(angle)),
-    "cos": lambda angle: math.cos(math.radians(angle)),
-    "tan": lambda angle: math.tan(math.radians(angle)),
-    "atan": lambda slope: math.degrees(math.atan(slope)),
-    "sqrt": math.sqrt,
-    "abs": abs,
-    "near": _near,
-}
 
 
 def _results(flight: Flight) -> dict[str, float]:
@@ -86,4 +69,4 @@ class _Physics:
 def functions(state: LabState) -> dict[str, Callable[..., Any]]:
     """Every function by its name, for a lab in this state."""
     physics = _Physics(state)
-    return _MATHEMATICS | {name: getattr(physics, name) for name in vars(_Physics) if name[0] != "_"}
+    return MATHEMATICS | {name: getattr(physics, name) for name in vars(_Physics) if name[0] != "_"}

@@ -4,8 +4,7 @@ from dataclasses import dataclass
 from string import Formatter
 
 from projectile_lab.app import numbers, texts
-from projectile_lab.app.views.lessons.formula import Formula, Names
-from projectile_lab.app.views.lessons.tables import Mistake
+from projectile_lab.app.formula import Formula, Mistake, Names
 
 
 def amount(value: float, unit: str) -> str:

@@ -4,18 +4,15 @@ import math
 
 import numpy as np
 
-from projectile_lab.app.setting_types import Refusal
 from projectile_lab.app.state import LabState
-from projectile_lab.app.ui import map_window, results
+from projectile_lab.app.typed import Refusal
+from projectile_lab.app.ui import map_window
 from projectile_lab.app.ui.map_chart import point_along
+from projectile_lab.app.ui.results import explain
 from projectile_lab.physics import solve
 from projectile_lab.physics.maps import LaunchMap, Window
 
 _HELD = {"none": "", "range": "range", "height": "max_height"}
-
-
-def explain(reason: solve.NoSolution) -> Refusal:
-    return Refusal(f"physics.no_solution.{reason.code}", **results.rounded(reason.values))
 
 
 class Hold:
@@ -60,7 +57,7 @@ class Hold:
         size = (window.angle_max - window.angle_min, window.speed_max - window.speed_min)
         nearest = points[np.argmin(np.hypot(*((points - (angle, v0)) / size).T))]
         before = self._state.v0, self._state.angle
-        self.slide(angle=map_window.snapped(window, *nearest)["angle"])
+        self.slide(angle=map_window.snapped(window, self._state.shown_units, *nearest)["angle"])
         if not window.speed_min <= self._state.v0 <= window.speed_max:
             # Rounding the angle led over the edge, and the window must not move under the pointer.
             self._state.move(v0=before[0], angle=before[1])

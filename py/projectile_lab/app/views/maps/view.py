@@ -1,6 +1,5 @@
 """What Maps shows, and the input that it takes."""
 
-import math
 from collections.abc import Iterator
 from typing import Any
 
@@ -8,22 +7,24 @@ import numpy as np
 from markupsafe import Markup
 
 from projectile_lab.app import numbers
-from projectile_lab.app.setting_types import Refusal
 from projectile_lab.app.state import LAUNCH, WINDOW, defaults
 from projectile_lab.app.ui import colours, map_window, paths, results, widgets
 from projectile_lab.app.ui.charts import Box, Key, Label, Line, Mark
-from projectile_lab.app.ui.csv_table import CsvTable, heading, setting_heading
+from projectile_lab.app.ui.csv_table import ColumnName, CsvTable, setting_heading
 from projectile_lab.app.ui.jobs import Job
 from projectile_lab.app.ui.map_chart import DASH_OF, QUANTITIES, MapChart, cased
 from projectile_lab.app.ui.markup import h, join
+from projectile_lab.app.ui.results import explain
+from projectile_lab.app.ui.scene import Flyer, SceneChart
+from projectile_lab.app.ui.timeline import dot_interval, timeline
 from projectile_lab.app.ui.view import Host, View
-from projectile_lab.app.views.maps.holding import Hold, explain
+from projectile_lab.app.views.maps.holding import Hold
 from projectile_lab.physics import solve
 from projectile_lab.physics.flight import Flight, fly_in
 from projectile_lab.physics.maps import LaunchMap
 
 _SHADED = {"range": "range", "height": "max_height", "time": "flight_time", "curves": None}
-_TARGETS = ("target_range", "target_height")
+_TARGETS = {"target_range": "range", "target_height": "max_height"}
 
 
 class MapsView(View):
@@ -33,7 +34,7 @@ class MapsView(View):
         self._seeking: Job[None] = Job()
         self.jobs += [self._seeking, self.map.job]
         self.state.param.watch(lambda *_: self._seeking.drop(), [*LAUNCH, *_TARGETS, "view"])
-        self.flights = chart = paths.FlightChart("linked", self.form)
+        self.flights = chart = SceneChart("linked", self.form)
         self._marks, self._labels = chart.marks(), chart.labels()
         self.add(chart)
         self.hold = Hold(self.state)
@@ -50,7 +51,7 @@ class MapsView(View):
         summary = f"{self.spoken} {t('maps.keys') if pick else ''}"
         figures = (
             self.map.html(summary, keys, pick, heading=True),
-            self.flights.html(paths.summary(form, flight)),
+            self.flights.figure(paths.summary(form, flight), probed=False),
         )
         problem = form.error("pick") if state.hold != "none" else ""
         return {
@@ -59,7 +60,7 @@ class MapsView(View):
                 h("div", figures, class_="maps"),
             ),
             "more": join(problem and widgets.notice(problem, role="alert"), widgets.sentence(self.spoken)),
-            "tools": join(tools and (free and self._target(flight), form.fold("window", self._window))),
+            "tools": join(tools and (free and self._target(), form.fold("window", self._window))),
         }
 
     def _draw_map(self, flight: Flight, found: LaunchMap | None) -> list[Key]:
@@ -74,7 +75,7 @@ class MapsView(View):
             keys.append(Key(t("maps.ridge"), colours.INK, "dotdash"))
         traced = dict.fromkeys([*contoured, *filter(None, [self.hold.quantity])])
         for quantity in () if flight.escapes else traced:
-            value = results.shown(flight, quantity)
+            value = results.shown(self.form, flight, quantity)
             colour, dash = (
                 (colours.LAUNCH, "solid") if quantity == shaded else (colours.OF[quantity], DASH_OF[quantity])
             )
@@ -103,13 +104,14 @@ class MapsView(View):
         self.flights.paths.draw(lines)
         self._marks.draw(marks)
         self._labels.draw(labels)
-        self.flights.frame(self.t("launch.title"), box, (self.host.fresh_starts, self.state.hold))
+        flyer = Flyer(flight, timeline(flight, dot_interval(flight, 0), self.state.units))
+        self.flights.stage(self.t("launch.title"), box, (self.host.fresh_starts, self.state.hold), [flyer])
 
     def _sentence(self, flight: Flight) -> str:
         t, state = self.t, self.state
         if flight.escapes:
             return t("maps.notice.escapes")
-        values = {name: results.shown(flight, name) for name in QUANTITIES}
+        values = {name: results.shown(self.form, flight, name) for name in QUANTITIES}
         if self.hold.quantity:
             return t(f"maps.notice.hold_{state.hold}", **values)
         said = t(f"maps.notice.{state.map}", **values)
@@ -118,15 +120,17 @@ class MapsView(View):
         best = numbers.degrees(solve.best_angle(flight.model, state.v0))
         return f"{said} {t('maps.notice.best', v0=self.form.value('v0'), best=best)}"
 
-    def _target(self, flight: Flight) -> Markup:
-        form, error = self.form, self.form.error("solve")
+    def _target(self) -> Markup:
+        form, error, wanted = self.form, self.form.error("solve"), self._wanted()
         return h(
             "div",
             h("h2", self.t("maps.target")),
-            form.number("target_range", placeholder=numbers.fixed(flight.range)),
-            form.number("target_height", placeholder=numbers.fixed(flight.max_height)),
+            form.number("target_range", placeholder=self.t("maps.any")),
+            form.number("target_height", placeholder=self.t("maps.any")),
             error and h("p", error, class_="error", id="target-error", role="alert"),
-            widgets.button(self.t("maps.find"), "solve"),
+            widgets.button(
+                self.t("maps.find" if len(wanted) == 2 else "maps.find_speed"), "solve", disabled=not wanted
+            ),
             class_="stack",
         )
 
@@ -139,7 +143,7 @@ class MapsView(View):
 
     def table(self) -> CsvTable:
         names = [setting_heading(self.form, "angle"), setting_heading(self.form, "v0")]
-        names += [heading(self.t(f"page.readout.{name}"), results.UNITS[name]) for name in QUANTITIES]
+        names += [ColumnName(self.t(f"page.readout.{name}"), results.UNITS[name]) for name in QUANTITIES]
         found = self.map.job.result
         grids = [*np.meshgrid(found.angles, found.speeds), *map(found.values, QUANTITIES)] if found else []
         return CsvTable(dict(zip(names, map(np.ravel, grids), strict=False)), self._fixed())
@@ -147,10 +151,10 @@ class MapsView(View):
     # The launch moves along the held iso-curve, if there is one.
 
     def on_angle(self, typed: str) -> None:
-        self._launch(**self.state.read("angle", typed))
+        self._launch(**self.form.read("angle", typed))
 
     def on_v0(self, typed: str) -> None:
-        self._launch(**self.state.read("v0", typed))
+        self._launch(**self.form.read("v0", typed))
 
     def _launch(self, **wanted: float) -> None:
         if self.hold.quantity and self.host.offers("v0", "angle"):
@@ -164,11 +168,11 @@ class MapsView(View):
         if self.hold.quantity and found and self.host.offers("v0", "angle"):
             self.hold.slide_towards(found, window, angle, v0)
         else:
-            self._launch(**map_window.snapped(window, angle, v0))
+            self._launch(**map_window.snapped(window, self.form.units, angle, v0))
 
     def on_pick_step(self, steps: list[int]) -> None:
         name, count = ("angle", steps[0]) if steps[0] else ("v0", steps[1])
-        step, limit = map_window.steps(self.map.window)[name] * 5, self.state.limit(name)
+        step, limit = map_window.steps(self.map.window, self.form.units)[name] * 5, self.state.limit(name)
         wanted = numbers.significant((round(getattr(self.state, name) / step) + count) * step, 8)
         with self.form.trying("pick"):
             self._launch(**{name: min(max(wanted, limit.low), limit.high)})
@@ -184,18 +188,23 @@ class MapsView(View):
         with self.form.trying("solve"):
             self.on_solve()
 
-    def on_solve(self, _: str = "") -> None:
-        """Jump to the crossing of the two targets. One that is left empty keeps its present value."""
-        state, flight = self.state, self.state.flight()
-        reach = flight.range if state.target_range is None else state.target_range
-        top = flight.max_height if state.target_height is None else state.target_height
-        if not math.isfinite(reach + top):
-            raise Refusal("maps.both_targets")
-        self._seeking.start(self._seek(reach, top))
+    def _wanted(self) -> dict[str, float]:
+        typed = {quantity: getattr(self.state, name) for name, quantity in _TARGETS.items()}
+        return {quantity: value for quantity, value in typed.items() if value is not None}
 
-    def _seek(self, reach: float, top: float) -> Iterator[None]:
+    def on_solve(self, _: str = "") -> None:
+        """Jump to the crossing of the two targets. For one alone, keep the angle and find the speed."""
+        if wanted := self._wanted():
+            self._seeking.start(self._seek(wanted))
+
+    def _seek(self, wanted: dict[str, float]) -> Iterator[None]:
+        model, angle = self.state.model(), self.state.angle
         try:
-            v0, angle = yield from solve.seek_launch(self.state.model(), reach, top)
+            if len(wanted) == 2:
+                v0, angle = yield from solve.seek_launch(model, **wanted)
+            else:
+                ((quantity, value),) = wanted.items()
+                v0 = solve.speed_for(model, quantity, value, angle, near=self.state.v0)
         except solve.NoSolution as reason:
             self.form.refused["solve"] = ("", explain(reason))
         else:

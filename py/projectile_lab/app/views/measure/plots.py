@@ -3,13 +3,14 @@
 import numpy as np
 from markupsafe import Markup
 
-from projectile_lab.app import numbers
 from projectile_lab.app.ui import colours, map_window, results
 from projectile_lab.app.ui.charts import Box, Chart, Key, Label, Line
+from projectile_lab.app.ui.form import AxisName
 from projectile_lab.app.ui.map_chart import MapChart, cased
 from projectile_lab.app.ui.markup import h
 from projectile_lab.app.ui.throw import Throw
 from projectile_lab.app.ui.view import View
+from projectile_lab.app.units import SI, TYPED
 from projectile_lab.app.views.measure.report import Fit, spoken
 from projectile_lab.app.views.measure.study import Study, settings_for
 from projectile_lab.physics.quantities import Array
@@ -48,12 +49,14 @@ class MeasurePlots:
 
     def render(self, study: Study, fit: Fit | None, throw: Throw | None) -> Markup:
         assert study.reading
-        t, track = self._t, study.reading.track
+        t, axis, track = self._t, self._view.form.axis, study.reading.track
         whole = study.untrimmed or track
         outside = Track(*(column[(whole.t < track.t[0]) | (whole.t > track.t[-1])] for column in whole))
         times = np.linspace(track.t[0], track.t[-1], 120)
         model = Track(times, *fit.at(times)) if fit else _NOTHING
-        summary = t("measure.summary", count=len(track.t)) + (f" {spoken(t, fit)}" if fit else "")
+        summary = t("measure.summary", count=len(track.t)) + (
+            f" {spoken(self._view.form, fit)}" if fit else ""
+        )
         scene = (id(study), type(fit))
         keys = [Key(t("measure.key.points"), colours.LAUNCH, "dots")]
         keys += [Key(t("measure.key.fit"), colours.INK)] if fit else []
@@ -63,7 +66,9 @@ class MeasurePlots:
         self._points.set(x=track.x, y=track.y)
         self._left_out.set(x=outside.x, y=outside.y)
         self._curve.draw([Line(model.x, model.y, width=2)])
-        self._path.show(t("measure.title.path"), "x (m)", "y (m)", _around(whole.x, whole.y), scene, fill=1)
+        self._path.show(
+            t("measure.title.path"), axis("x", "m"), axis("y", "m"), _around(whole.x, whole.y), scene, fill=1
+        )
 
         chart = self._positions
         chart.x.set(x=track.t, y=track.x)
@@ -71,7 +76,7 @@ class MeasurePlots:
         chart.left_out.set(x=np.tile(outside.t, 2), y=np.concatenate([outside.x, outside.y]))
         chart.curves.draw(Line(model.t, values, width=1.5) for values in (model.x, model.y))
         box = _around(whole.t, whole.y).cover(whole.t, whole.x)
-        chart.show(t("measure.title.positions"), "t (s)", "x, y (m)", box, scene, fill=0.9)
+        chart.show(t("measure.title.positions"), axis("t", "s"), axis("x, y", "m"), box, scene, fill=0.9)
 
         figures = (
             self._path.html(summary, keys, heading=True),
@@ -83,14 +88,23 @@ class MeasurePlots:
 
     def _draw_residuals(self, track: Track, fit: Fit, scene: object, keys: list[Key]) -> Markup:
         t, chart = self._t, self._residuals
-        xs, ys = 1000 * fit.residual_x, 1000 * fit.residual_y
+        unit = "mm" if self._view.form.units is SI else "in"
+        size = TYPED["m"][unit]
+        xs, ys = fit.residual_x / size, fit.residual_y / size
         chart.x.set(x=track.t, y=xs)
         chart.y.set(x=track.t, y=ys)
         chart.curves.draw([Line(track.t[[0, -1]], [0, 0], width=1.5)])
         reach = max(np.abs(xs).max(), np.abs(ys).max(), 0.01)
         box = Box(track.t[0], track.t[-1], -reach, reach)
-        chart.show(t("measure.title.residuals"), "t (s)", t("measure.axis.residual"), box, scene, fill=0.9)
-        typical = numbers.given(numbers.significant(1000 * fit.rms, 2), "mm")
+        chart.show(
+            t("measure.title.residuals"),
+            AxisName("t (s)"),
+            AxisName(f"{t('measure.axis.residual')} ({unit})"),
+            box,
+            scene,
+            fill=0.9,
+        )
+        typical = SI.given(fit.rms / size, unit, 2)
         return chart.html(t("measure.residual_summary", rms=typical), keys, heading=True)
 
     def _draw_map(self, throw: Throw) -> Markup | None:
@@ -102,7 +116,7 @@ class MeasurePlots:
         found = self._map.survey(flight.model, map_window.whole_plane(throw.v0, throw.angle))
         self._map.backdrop("range", ("range",))
         curves = found.iso("range", flight.range) if found and not flight.escapes else []
-        reach = results.shown(flight, "range")
+        reach = results.shown(self._view.form, flight, "range")
         label = Label(flight.angle, flight.v0, reach, colours.LAUNCH)
         self._map.overlay(
             t("measure.title.map"), flight.v0, flight.angle, cased(curves, colours.LAUNCH, width=2), [label]

@@ -8,12 +8,13 @@ from typing import Any
 from markupsafe import Markup
 
 from projectile_lab.app import numbers
-from projectile_lab.app.setting_types import Refusal, read_number
+from projectile_lab.app.typed import Refusal, read_number
 from projectile_lab.app.ui import map_window, widgets
-from projectile_lab.app.ui.csv_table import CsvTable, heading
+from projectile_lab.app.ui.csv_table import ColumnName, CsvTable
 from projectile_lab.app.ui.markup import Content, h, join
 from projectile_lab.app.ui.throw import Throw
 from projectile_lab.app.ui.view import Host, View
+from projectile_lab.app.units import Amount
 from projectile_lab.app.views.measure import controls, report
 from projectile_lab.app.views.measure.plots import MeasurePlots
 from projectile_lab.app.views.measure.study import Study, settings_for, throw_of
@@ -24,6 +25,7 @@ from projectile_lab.tracks import Choices, Columns, MeasureError, parse_table
 from projectile_lab.tracks.example import LAUNCH, simulated_throw
 from projectile_lab.tracks.table import tidy
 
+_SIMULATED = LAUNCH | {"v0": Amount(LAUNCH["v0"], "m/s"), "g": Amount(LAUNCH["g"], "m/s²")}
 _TIMES = Limit(-LARGEST_VALUE, LARGEST_VALUE, "s")
 
 
@@ -61,7 +63,7 @@ class MeasureView(View):
             self.spoken = ""
             return {"lead": lead, "view": join(self._alerts(), controls.welcome(t))}
         fit, throw = self._fit(), self._throw()
-        self.spoken = report.spoken(t, fit) if fit else ""
+        self.spoken = report.spoken(self.form, fit) if fit else ""
         parts = {"lead": lead, "tools": controls.reading(self.form, study, self._columns())}
         if not study.reading:
             figures = controls.unread(t, study)
@@ -71,12 +73,12 @@ class MeasureView(View):
             figures = join(notes and h("p", notes, id="assumed"), self._plots.render(study, fit, throw))
         parts["view"] = join(self._alerts(), self._title_row(study, fit), figures)
         if study.fit and fit and throw:
-            parts["readouts"] = report.headline(t, fit)
+            parts["readouts"] = report.headline(self.form, fit)
             parts["more"] = join(
                 widgets.sentence(report.worded(t, study.fit.notes[-1])),
                 self._carried(throw),
-                report.table(t, study.fit),
-                study.kind == "example" and h("p", t("measure.simulated", **LAUNCH), class_="hint"),
+                report.table(self.form, study.fit),
+                study.kind == "example" and h("p", t("measure.simulated", **_SIMULATED), class_="hint"),
             )
         return parts
 
@@ -115,29 +117,35 @@ class MeasureView(View):
     def _carried(self, throw: Throw) -> Markup:
         if settings_for(throw, self.state) is None:
             return widgets.notice(self.t("measure.beyond_limits"))
-        values = {"angle": numbers.degrees(throw.angle), "height": numbers.measured(throw.height, "m")}
+        values = {
+            "angle": numbers.degrees(throw.angle),
+            "height": self.form.units.measured(throw.height, "m"),
+        }
         said = self.t(
-            "measure.carries", v0=numbers.measured(throw.v0, "m/s"), g=self.form.value("g"), **values
+            "measure.carries", v0=self.form.units.measured(throw.v0, "m/s"), g=self.form.value("g"), **values
         )
         return h("p", said, class_="hint")
 
     def caption(self) -> str:
         fit, study = self._fit(), self.study
         parts = [self._name(study.name, study.kind)] if study else []
-        return " · ".join([*parts, *(report.stated(self.t, fit) if fit else ())])
+        return " · ".join([*parts, *(report.stated(self.form, fit) if fit else ())])
 
     def table(self) -> CsvTable | None:
         if not (self.study and self.study.reading):
             return None
         t, track = self.t, self.study.reading.track
-        columns: dict[str, Any] = {"t (s)": track.t, "x (m)": track.x, "y (m)": track.y}
-        constants: dict[str, float | str] = {t("measure.data"): self._name(self.study.name, self.study.kind)}
+        columns: dict[ColumnName, Any] = dict(zip(map(ColumnName, "txy", "smm"), track, strict=True))
+        constants: dict[ColumnName, float | str] = {
+            ColumnName(t("measure.data")): self._name(self.study.name, self.study.kind)
+        }
         if fit := self._fit():
             for kind, values in (("fitted", fit.at(track.t)), ("residual", (fit.residual_x, fit.residual_y))):
                 columns |= {
-                    heading(t(f"measure.{kind}", axis=a), "m"): v for a, v in zip("xy", values, strict=True)
+                    ColumnName(t(f"measure.{kind}", axis=a), "m"): v
+                    for a, v in zip("xy", values, strict=True)
                 }
-            constants |= report.exported(t, fit)
+            constants |= report.exported(self.form, fit)
         return CsvTable(columns | {name: [value] * len(track.t) for name, value in constants.items()})
 
     # New data takes the place of the earlier only if it gives a fit, or asks a question that leads to one.
@@ -260,6 +268,6 @@ class MeasureView(View):
     def on_use(self, _: str) -> None:
         if (throw := self._throw()) and (settings := settings_for(throw, self.state)):
             window = vars(map_window.whole_plane(throw.v0, throw.angle))
-            self.state.change(**settings, **window, view="launch", aim=False)
+            self.state.change(**settings, **window, view="launch", aim=False, target=False)
             self.host.throw = throw
             self.host.fresh_starts += 1

@@ -12,7 +12,8 @@ from projectile_lab.app import numbers
 from projectile_lab.app.state import SCATTER
 from projectile_lab.app.ui import colours, paths, widgets
 from projectile_lab.app.ui.charts import Box, Chart, Key, Label, Layer, Line, Mark
-from projectile_lab.app.ui.csv_table import CsvTable, heading, setting_heading
+from projectile_lab.app.ui.csv_table import ColumnName, CsvTable, setting_heading
+from projectile_lab.app.ui.form import AxisName
 from projectile_lab.app.ui.jobs import Job
 from projectile_lab.app.ui.map_chart import MapChart, cased
 from projectile_lab.app.ui.markup import h, join
@@ -90,7 +91,10 @@ class ScatterView(View):
         number = self.form.number
 
         def zone() -> Markup:
-            return join(number("zone_centre", placeholder=numbers.fixed(flight.range)), number("zone_width"))
+            return join(
+                number("zone_centre", placeholder=numbers.fixed(flight.range / self.form.units.size("m"))),
+                number("zone_width"),
+            )
 
         idle_wind = self.state.spread_wind > 0 and flight.model.is_vacuum
         return join(
@@ -127,8 +131,8 @@ class ScatterView(View):
         scene = (self.host.fresh_starts, self.state.shots, bool(shots))
         self.histogram.show(
             t("scatter.title.histogram"),
-            t("scatter.axis.range"),
-            t("scatter.axis.count"),
+            self.form.axis(t("scatter.axis.range"), "m"),
+            AxisName(t("scatter.axis.count")),
             box,
             scene,
             fill=0.85,
@@ -174,19 +178,22 @@ class ScatterView(View):
         self._curve.draw([Line(angles, np.where(known, sds, np.nan), colours.RANGE)])
         here = [(state.angle, own)] if math.isfinite(own) else []
         self._here.draw(Mark(*point, colours.LAUNCH) for point in here)
-        self._names.draw(
-            Label(*point, numbers.given(numbers.significant(own, 2), "m"), colours.LAUNCH) for point in here
-        )
+        self._names.draw(Label(*point, self.form.units.given(own, "m", 2), colours.LAUNCH) for point in here)
         box = Box(lowest, 90).cover(angles, sds)
         title = t("scatter.title.forgiveness", spread=self.form.value("spread_angle"))
         self.forgiveness.show(
-            title, t("maps.axis.angle"), t("scatter.axis.sd"), box, self.host.fresh_starts, fill=0.97
+            title,
+            self.form.axis(t("maps.axis.angle"), "°"),
+            self.form.axis(t("scatter.axis.sd"), "m"),
+            box,
+            self.host.fresh_starts,
+            fill=0.97,
         )
         return self.forgiveness.html(t("scatter.forgiveness_summary"), heading=True)
 
     def _sentence(self, flight: Flight, shots: Scatter) -> str:
         chance, _ = shots.chance(*self._zone_edges(flight))
-        values = {"mean": _metres(shots.mean), "sd": _metres(shots.sd), "chance": _percent(chance)}
+        values = {"mean": self._length(shots.mean), "sd": self._length(shots.sd), "chance": _percent(chance)}
         said = [self.t("scatter.notice", **values)]
         if shots.escaped:
             said.append(self.t("scatter.escaped", count=shots.escaped))
@@ -198,19 +205,23 @@ class ScatterView(View):
         t = self.t
         chance, error = shots.chance(*self._zone_edges(flight))
         sampled = [
-            (t("scatter.mean"), _metres(shots.mean)),
-            (t("scatter.standard_error"), _metres(shots.standard_error)),
-            (t("scatter.sd"), _metres(shots.sd)),
+            (t("scatter.mean"), self._length(shots.mean)),
+            (t("scatter.standard_error"), self._length(shots.standard_error)),
+            (t("scatter.sd"), self._length(shots.sd)),
             (t("scatter.chance"), f"{_percent(chance)} ± {_percent(error)}"),
         ]
         terms = shots.first_order_terms.items()
-        estimated = [(t(f"scatter.from_{name}"), _metres(abs(term))) for name, term in terms]
-        estimated.append((t("scatter.sd"), _metres(shots.first_order_sd)))
+        estimated = [(t(f"scatter.from_{name}"), self._length(abs(term))) for name, term in terms]
+        estimated.append((t("scatter.sd"), self._length(shots.first_order_sd)))
         tables = (
             widgets.table(t(f"scatter.{name}"), [t(f"scatter.{name}"), t("scatter.value")], rows)
             for name, rows in (("sampled", sampled), ("estimated", estimated))
         )
         return h("div", tables, h("p", t("scatter.estimate_hint"), class_="hint"), class_="statistics")
+
+    def _length(self, value: float) -> str:
+        """Less than 0.1 mm may be the noise of rounding, as in the slope of the range at 45°."""
+        return self.form.units.measured(0.0 if abs(value) < 1e-4 else value, "m")
 
     def _settings(self) -> list[str]:
         zone = ["zone_width"] if self.state.zone_centre is None else ["zone_centre", "zone_width"]
@@ -223,16 +234,11 @@ class ScatterView(View):
         t, shots = self.t, self.sample.result
         names = [setting_heading(self.form, name) for name in ("v0", "angle", "wind")]
         names = [
-            *(t("scatter.of_shot", heading=name) for name in names),
-            heading(t("page.readout.range"), "m"),
+            *(name._replace(label=t("scatter.of_shot", heading=name.label)) for name in names),
+            ColumnName(t("page.readout.range"), "m"),
         ]
         columns = (shots.speeds, shots.angles, shots.winds, shots.ranges) if shots else ()
         return CsvTable(dict(zip(names, columns, strict=False)), self._settings())
-
-
-def _metres(value: float) -> str:
-    """Less than 0.1 mm may be the noise of rounding, as in the slope of the range at 45°."""
-    return numbers.measured(0.0 if abs(value) < 1e-4 else value, "m")
 
 
 def _percent(share: float) -> str:

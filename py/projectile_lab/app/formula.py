@@ -1,13 +1,12 @@
-"""The formulas of a lesson: a small part of Python's expressions, which is interpreted and never run."""
+"""Formulas, in lessons and typed fields: a small part of Python's expressions, interpreted and never run."""
 
 import ast
 import math
 import operator
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from difflib import get_close_matches
 from numbers import Real
 from typing import Any
-
-from projectile_lab.app.views.lessons.tables import Mistake, unknown
 
 Names = Mapping[str, Any]
 
@@ -26,6 +25,38 @@ _OPERATORS: dict[type, Callable[..., Any]] = {
     ast.And: all,
     ast.Or: any,
 }
+
+
+def _near(one: float, other: float, within: float | None = None) -> bool:
+    if within is None:
+        return math.isclose(one, other, rel_tol=1e-6, abs_tol=1e-6)
+    return abs(one - other) <= within
+
+
+MATHEMATICS: dict[str, Callable[..., Any]] = {
+    "sin": lambda angle: math.sin(math.radians(angle)),
+    "cos": lambda angle: math.cos(math.radians(angle)),
+    "tan": lambda angle: math.tan(math.radians(angle)),
+    "atan": lambda slope: math.degrees(math.atan(slope)),
+    "sqrt": math.sqrt,
+    "abs": abs,
+    "near": _near,
+}
+
+
+class Mistake(Exception):
+    """Something that is wrong in a formula or a lesson, in words for its author."""
+
+    def __init__(self, field: str, problem: str) -> None:
+        super().__init__(f"{field}: {problem}" if field else problem)
+
+
+def unknown(name: str, known: Iterable[str]) -> str:
+    """Says that a name is not known, and what might have been meant."""
+    names = sorted(known)
+    if close := get_close_matches(name, names, 1):
+        return f"“{name}” is not known here. Did you mean “{close[0]}”?"
+    return f"“{name}” is not known here. Choose from: {', '.join(names)}."
 
 
 class Formula:

@@ -1,0 +1,40 @@
+// What the plain scripts of js/boot and js/page put on the window, as far as the modules use it.
+
+/** A Bokeh view or model. BokehJS arrives as a script, without its types. */
+type BokehObject = any;
+
+interface Point {
+  x: number;
+  y: number;
+}
+
+/** A rectangle in pixels, by its centre. */
+interface Spot extends Point {
+  width: number;
+  height: number;
+}
+
+interface Reply {
+  serial: number;
+  query: string;
+  view: string;
+  embed: boolean;
+}
+
+interface WindowEventMap {
+  "lab:reply": CustomEvent<Reply>;
+}
+
+declare const Bokeh: { require(module: string): BokehObject };
+
+declare const Lab: {
+  send(name: string, value?: unknown, options?: { control?: Element | null; merges?: boolean }): void;
+  unanswered(control: Element): boolean;
+  text(key: string): string;
+  effects: Record<string, (value: any) => void>;
+  plot(name: string): BokehObject | null;
+  layer(view: BokehObject, name: string): BokehObject;
+  tags(view: BokehObject): Record<string, any>;
+  placeLabels(view: BokehObject): void;
+  frameScene(view: BokehObject, width: number, height: number): void;
+};

@@ -1,0 +1,11 @@
+// The page's modules. The build joins them into one script, which runs after those of js/page.
+import "./ticks.js";
+import "./address.js";
+import { placeLabels } from "./labels.js";
+import { frameScene } from "./scene/camera.js";
+import "./scene/picture.js";
+import "./scene/pointing.js";
+
+// A scene's labels wait for its picture, which knows what they must keep clear of.
+Lab.placeLabels = (view) => Lab.tags(view).stage || placeLabels(view);
+Lab.frameScene = frameScene;
