@@ -12,6 +12,7 @@ import hashlib
 import os
 import subprocess
 import sys
+from importlib import import_module
 from pathlib import Path
 
 OLDEST_PYTHON = (3, 11)
@@ -72,6 +73,8 @@ def main(args: "list[str]") -> int:
         if command == "check":
             set_up_node()
             return max(run(*check) for check in CHECKS)
+        if "quick" not in args:
+            import_module("tests.engines").install_missing()
         return run("pytest" if command == "test" else "tests.benchmarks", *args[1:])
     print(__doc__)
     return 0 if command in ("-h", "--help") else 2

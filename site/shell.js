@@ -12,6 +12,7 @@
 
   // The pre-rendered page shows the default launch, which is not that of a link with values.
   Lab.linked = Lab.urlNames.some((name) => query.has(name));
+  root.classList.add("scripted");
   root.classList.toggle("embed", /^(1|true)$/i.test(query.get("embed")));
 
   const status = { stage: "download", fraction: 0, failure: null, offline: "" };
@@ -38,7 +39,7 @@
     Lab.drawStatus();
   });
   on("progress", (detail) => Object.assign(status, detail));
-  on("offline-ready", () => { status.offline ||= "offline_ready"; });
+  on("offline-ready", () => { status.offline ||= root.dataset.fleeting ? "offline_for_now" : "offline_ready"; });
   on("update-ready", () => { status.offline = "update_ready"; });
   on("failed", (detail) => {
     status.failure ??= detail;

@@ -1,4 +1,4 @@
-"""Fixtures for every test that needs the built site, and the mark of those that do not."""
+"""Fixtures for the tests that need the built site, the mark of the others, and a word on any left out."""
 
 import os
 from pathlib import Path
@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from projectile_lab.sitebuild.build import build
+from tests import engines
 from tests.servers import FileServer
 
 
@@ -13,6 +14,11 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if item.path.parent.name not in ("browser", "sitebuild"):
             item.add_marker("quick")
+
+
+def pytest_terminal_summary(terminalreporter):
+    for name in engines.missing() if terminalreporter.stats.get("skipped") else ():
+        terminalreporter.write_line(engines.advice(name), yellow=True)
 
 
 @pytest.fixture(scope="session")

@@ -1,4 +1,4 @@
-// Keeps one whole release of the site for offline use. The build puts RELEASE and FILES (path: integrity) above.
+// Keeps one whole release of the site for offline use. The build puts RELEASE and FILES (path: hashes) above.
 //
 // Every file but the page has its hash in its name, so a page can only ever get the files of its own release.
 
@@ -26,8 +26,19 @@ async function downloadPage() {
 
 async function download(path) {
   if (path === PAGE) return downloadPage();
-  const integrity = FILES[path];
-  return fetch(path, { integrity, cache: "force-cache" }).catch(() => fetch(path, { integrity, cache: "reload" }));
+  return downloadChecked(path, "force-cache").catch(() => downloadChecked(path, "reload"));
+}
+
+// A server's gzip label may add a layer of gzip or remove the file's own, so its content's hash is taken too.
+async function downloadChecked(path, cache) {
+  const response = await fetch(path, { cache });
+  let body = await response.blob();
+  for (;;) {
+    const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", await body.arrayBuffer()));
+    if (FILES[path].includes(btoa(String.fromCharCode(...digest)))) break;
+    body = await new Response(body.stream().pipeThrough(new DecompressionStream("gzip"))).blob(); // or else it throws
+  }
+  return new Response(body, { headers: { "Content-Type": response.headers.get("Content-Type") ?? "" } });
 }
 
 // The page goes in last: a cache that has it is complete.

@@ -11,7 +11,7 @@ from markupsafe import Markup
 from projectile_lab.sitebuild import PACKAGE, SITE, Files, prerender, read_tree
 from projectile_lab.sitebuild.convert import run_panel
 from projectile_lab.sitebuild.downloads import PINS, fetch
-from projectile_lab.sitebuild.scripts import page_script
+from projectile_lab.sitebuild.scripts import early_script, page_script
 from tests.benchmarks import wheels
 
 BARE_APP = Path(__file__).with_name("bare_app.py")
@@ -68,6 +68,7 @@ def _in_shell(page: str) -> str:
         fetch(PINS["morphdom"])["dist/morphdom-umd.min.js"].decode(),
         page_script(fetch(PINS["esbuild"])),
     )
+    head += f"<script>{early_script(fetch(PINS['esbuild']))}</script>"
     head += "".join(f"<style>{css.decode()}</style>" for css in read_tree(SITE, "css/*.css").values())
     body = "".join(f"<script>{script}</script>" for script in scripts) + body
     template = jinja2.Environment(loader=jinja2.FileSystemLoader(SITE), autoescape=True).get_template(

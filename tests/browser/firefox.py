@@ -5,24 +5,18 @@ import contextlib
 import itertools
 import json
 import re
-import shutil
 import subprocess
 
-import pytest
 from tornado.websocket import websocket_connect
 
+from tests import engines
 from tests.browser.harness import PATIENCE
-
-_NAMES = ("firefox-esr", "firefox", "/Applications/Firefox.app/Contents/MacOS/firefox")
 
 
 @contextlib.asynccontextmanager
 async def open_firefox(profile, proxy_port):
     """Everything but loopback goes to the proxy at that port, so nothing leaves the machine."""
-    if not (program := next(filter(None, map(shutil.which, _NAMES)), None)):
-        pytest.fail(
-            "This test needs Firefox on PATH (on Debian: sudo apt install firefox-esr).", pytrace=False
-        )
+    program = engines.find(engines.FIREFOX)
     settings = {
         "type": 1,
         "http": "127.0.0.1",

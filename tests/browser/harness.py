@@ -3,7 +3,6 @@
 import math
 import os
 import re
-import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -11,6 +10,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
+from tests import engines
 from tests.browser import student
 
 SUB_PATH = "/course/lab/"
@@ -25,23 +25,18 @@ Worker.prototype.postMessage = function (message, ...more) {
   post.call(this, message, ...more);
 };"""
 
-_NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 _OUTSIDE = re.compile(r"^(https?|wss?)://(?!(127\.0\.0\.1|localhost)[:/])")
 
 
 def find_chromium(playwright):
     """Chromium or Chrome from PATH, or else Playwright's own, which is installed if need be."""
-    if found := next(filter(None, map(shutil.which, _NAMES)), None):
+    if found := engines.find(engines.CHROMIUM):
         return found
     own = Path(playwright.chromium.executable_path)
     if not own.exists():
         subprocess.call([sys.executable, "-m", "playwright", "install", "--no-shell", "chromium"])
     if not own.exists():
-        pytest.fail(
-            "The browser tests need Chromium or Chrome, and Playwright could not download one. Install it "
-            f"(on Debian: sudo apt install chromium) so that one of these is on PATH: {', '.join(_NAMES)}.",
-            pytrace=False,
-        )
+        engines.require("Chromium")
     return os.fspath(own)
 
 

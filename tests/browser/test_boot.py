@@ -5,7 +5,6 @@ import gzip
 import pytest
 from playwright.sync_api import expect
 
-from projectile_lab.sitebuild import archive
 from tests.browser import student
 from tests.browser.harness import PATIENCE, SUB_PATH, assert_answers, wait_until_ready
 
@@ -68,17 +67,23 @@ def test_an_import_fetches_the_reserve_if_it_has_not_come_yet(new_page, server):
     assert page.evaluate(script, source) == "1"
 
 
-def test_each_failed_start_says_why_and_a_retry_works(new_page, server, problems):
+def test_each_failed_start_says_why_and_a_retry_works(new_page, server, site, problems):
     page = new_page()
     retry = page.get_by_role("button", name="Try again")
-    problems.excuse("status of 404", "Bokeh is not defined", "No module named 'projectile_lab'")
+    problems.excuse("status of 404", "No module named 'projectile_lab'")
+    app = next(site.glob("assets/app.*")).read_bytes()
     with server.replacing("/vendor.", None):
         page.goto(server.url)
         wait_for_failure(page, "could not be downloaded")
     for part, body, message in [
         ("/packages.", None, "could not be downloaded"),
-        ("/base.", b"<h1>Please log in to the school's network</h1>", "could not be downloaded"),
-        ("/app.", gzip.compress(archive.pack({})), "Python could not start"),
+        ("/base.", b"<h1>Please log in to the school's network</h1>", "A filter on this network"),
+        ("/app.", app[:-500], "arrived incomplete"),
+        (
+            "/app.",
+            gzip.compress(gzip.decompress(app).replace(b"projectile_lab/", b"projectile_lob/")),
+            "Python could not start",
+        ),
     ]:
         with server.replacing(part, body):
             with page.expect_navigation():
@@ -107,3 +112,11 @@ def test_a_browser_without_webassembly_is_told_so(new_page, lab_url):
     page.add_init_script("delete window.WebAssembly")
     page.goto(lab_url)
     wait_for_failure(page, "too old")
+
+
+def test_a_browser_that_cannot_read_bokeh_is_told_that_it_is_old(new_page, server, site, problems):
+    problems.excuse("Unexpected")
+    page = new_page()
+    with server.replacing("/vendor.", b"?" * next(site.glob("assets/vendor.*")).stat().st_size):
+        page.goto(server.url)
+        wait_for_failure(page, "update the system to 16.4")

@@ -61,6 +61,25 @@ def test_three_frames_load_lazily_and_work_apart(course, lab_url):
     assert "35.31 m" in words(frames[2], "table")
 
 
+def test_of_five_stacked_frames_only_those_in_sight_start_and_canvas_can_size_them(course, lab_url):
+    canvas = """<script>window.heights = [];
+    addEventListener("message", ({ data }) => data.subject === "lti.frameResize" && heights.push(data.height));
+    </script>"""
+    page, frames = course(canvas + snippet(f"{lab_url}?embed=1") * 5, viewport=(1000, 700))
+    wait_until_ready(frames[0])
+    settle(frames[0])
+    assert [lab_url in frame.url for frame in frames[:2]] == [
+        True,
+        True,
+    ]  # the browser's laziness is not enough
+    assert len(page.workers) == 1
+    needed = frames[0].evaluate("Math.ceil(document.documentElement.getBoundingClientRect().height)")
+    assert needed in page.evaluate("heights")
+    page.locator("iframe").nth(3).evaluate("(frame) => scrollTo(0, frame.offsetTop + 5)")
+    wait_until_ready(frames[3])
+    assert len(page.workers) == 2
+
+
 def test_a_narrow_sandboxed_frame_with_no_storage(course, lab_url):
     frame_html = sandboxed(f"{lab_url}?embed=1&view=maps", "allow-scripts allow-same-origin")
     page, _ = course(FOLLOW_HEIGHT + frame_html, viewport=(320, 640), has_touch=True, is_mobile=True)

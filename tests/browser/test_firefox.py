@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from projectile_lab.sitebuild.build import SINGLE_FILE
+from tests import engines
 from tests.browser.firefox import open_firefox
 from tests.browser.harness import NOTE_STARTS
 
@@ -17,6 +18,7 @@ STORED = "document.getElementById('offline-status').textContent"
 @pytest.fixture
 def in_firefox(serve, tmp_path):
     """Run an async function on a tab, and fail on any console error or outside request."""
+    engines.require("Firefox")
 
     async def session(steps):
         async with open_firefox(tmp_path, serve({}).port) as tab:
@@ -57,6 +59,23 @@ def test_the_site_online_and_then_offline(in_firefox, server):
         server.stop()
         await open_and_drag(tab, f"{server.url}?view=maps")
         assert await tab.evaluate("starts") == ["copy"]
+
+    in_firefox(steps)
+
+
+def test_stop_ends_an_endless_loop(in_firefox, lab_url):
+    async def steps(tab):
+        await tab.goto(f"{lab_url}?view=code")
+        await tab.wait_for("document.querySelector('.CodeMirror') !== null")
+        for script, button, said in (
+            ("while True: pass", "run", "Running"),
+            ("", "stop", "Stopped"),
+            ("print(6 * 7)", "run", "Finished"),
+        ):
+            await tab.evaluate(f"document.querySelector('.CodeMirror').CodeMirror.setValue({script!r})")
+            await tab.evaluate(f"document.getElementById('{button}').click()")
+            await tab.wait_for(f"document.getElementById('code-status').textContent.includes('{said}')")
+        assert await tab.evaluate("document.getElementById('printed').textContent") == "42\n"
 
     in_firefox(steps)
 

@@ -11,6 +11,7 @@ from pathlib import Path
 
 import pytest
 
+from tests import engines
 from tests.sources import copy_sources
 
 ALONE = ["--quiet", "--no-deps", "--no-index", "--no-build-isolation"]
@@ -22,6 +23,7 @@ def as_wheel(sources):
 
 
 def as_git_url(sources):
+    engines.require("git")
     author = ["-c", "user.name=Test", "-c", "user.email=test@example.org", "-c", "commit.gpgsign=false"]
     for command in (["init", "--quiet"], ["add", "."], [*author, "commit", "--quiet", "-m", "All"]):
         subprocess.run(["git", *command], cwd=sources, check=True)

@@ -106,7 +106,12 @@ class Lab(Viewer):
         except Exception:  # a fault of ours: the page says so, and goes on taking input
             reply["fault"] = traceback.format_exc()
         reply |= {"query": url.encode(self.state), "language": self.form.language, "embed": self.state.embed}
-        reply |= {"view": self.state.view, "spoken": self._spoken, "effects": self._effects}
+        reply |= {
+            "theme": self.state.theme,
+            "view": self.state.view,
+            "spoken": self._spoken,
+            "effects": self._effects,
+        }
         self._effects = []
         return json.dumps(reply)
 
@@ -116,6 +121,7 @@ class Lab(Viewer):
         for view in self.views.values():
             view.sheet.parts = self._parts_of(view) if view in shown else {}
         parts = {"notices": self._notice_list(), "dialog": self._dialog(shown)}
+        parts["paper"] = self._paper(shown)
         if not self.state.embed:
             parts["header"] = header.header(form.language, self.state.view)
             parts["footer"] = header.footer(form.language, self.single_file)
@@ -123,6 +129,11 @@ class Lab(Viewer):
         if shown[-1].shows_launch:
             parts |= self._launch_parts(shown[-1])
         self.sheet.parts = parts
+
+    def _paper(self, shown: Sequence[View]) -> Markup:
+        """What only a printed sheet shows, in place of the controls."""
+        title = h("h2", f"Projectile Lab · {self.form.value('view')}")
+        return join(title, h("p", shown[-1].printed_settings()))
 
     def _withholds(self, view: View) -> bool:
         return self.state.hidden and view.shows_launch and not view.hides_results

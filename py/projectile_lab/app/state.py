@@ -30,7 +30,7 @@ PRESETS = {
     kind: {key: {n: v for n, v in vars(preset).items() if n in MODEL} for key, preset in presets.items()}
     for kind, presets in (("world", WORLDS), ("object", OBJECTS))
 }
-VISITORS = ("view", "lang", "units", "embed", "controls", "lesson", "lesson_seed", "script")
+VISITORS = ("view", "lang", "units", "theme", "embed", "controls", "lesson", "lesson_seed", "script")
 MOST_KEPT = 6
 LESSON_FOLDER = Path(__file__).parent / "lessons"
 
@@ -87,6 +87,7 @@ class LabState(param.Parameterized):
     view = OneOf(*VIEWS)
     lang = OneOf("", *texts.languages())
     units = OneOf(*SYSTEMS)
+    theme = OneOf("auto", "light", "dark")
     embed = Switch()
     controls = AnyOf("v0", "angle", *MODEL, "tools", default=("v0", "angle", "tools"))
 

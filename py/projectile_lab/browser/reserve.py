@@ -18,7 +18,10 @@ class Reserve:
 
     def find_spec(self, name: str, path: object, target: object = None) -> None:
         if name in self._waiting:
-            self._keeper.mount(zlib.decompress(self._keeper.fetch().to_bytes(), wbits=31))
+            archive = self._keeper.fetch().to_bytes()
+            while archive.startswith(b"\x1f\x8b"):  # a server's gzip label may have added or removed a layer
+                archive = zlib.decompress(archive, wbits=31)
+            self._keeper.mount(archive)
             self._waiting.clear()
             importlib.invalidate_caches()
 

@@ -45,7 +45,9 @@ def build(out: Path, source: str | None = None) -> None:
     licences = notices.write(wheels, {"morphdom": morphdom, "codemirror": editor})
     lock = {"info": json.loads(pyodide.files["pyodide-lock.json"])["info"], "packages": {}}
 
-    page = PageTemplate(variables, converted.document, lock, scripts.page_script(esbuild))
+    page = PageTemplate(
+        variables, converted.document, lock, scripts.early_script(esbuild), scripts.page_script(esbuild)
+    )
     files = release.lay_out(page, vendor, assets, licences)
     files[SINGLE_FILE] = page.as_single_file(vendor, assets, licences).encode()
     output.replace(out, files)

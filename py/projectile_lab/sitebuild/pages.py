@@ -21,12 +21,15 @@ class PageTemplate:
     """The pre-rendered Bokeh document."""
     lock: Mapping[str, Any]
     """The lock file that Pyodide starts with."""
+    early_script: str
+    """What the start needs before anything is downloaded."""
     script: str
-    """What draws the page and relays its input."""
+    """What draws the page and relays its input. It needs BokehJS."""
 
-    def for_site(self, release: str, paths: Mapping[str, str], assets: Files) -> str:
+    def for_site(self, release: str, paths: Mapping[str, str], assets: Files, vendor: bytes) -> str:
         """`paths` says where in the site each asset, icon and script is."""
-        listed = {name: {"path": paths[name], "size": len(data)} for name, data in assets.items()}
+        listed = {name: {"path": paths[name], **_sizes(data)} for name, data in assets.items()}
+        listed["vendor.js"] = {"path": paths["vendor.js"], "size": len(vendor), "plain": len(vendor)}
         links = (
             f'<link rel="preload" as="script" href="{paths["vendor.js"]}">'
             f'<link rel="icon" href="{paths["icon.svg"]}">'
@@ -39,7 +42,7 @@ class PageTemplate:
     def as_single_file(self, vendor: bytes, assets: Files, notices: bytes) -> str:
         icon = _base64((SITE / "icons" / "icon.svg").read_bytes())
         links = f'<link rel="icon" href="data:image/svg+xml;base64,{icon}">'
-        build = {"singleFile": True, "assets": {name: {"size": len(data)} for name, data in assets.items()}}
+        build = {"singleFile": True, "assets": {name: _sizes(data) for name, data in assets.items()}}
         embedded = "".join(
             f'\n<script type="application/octet-stream" id="asset:{name}">{_base64(data)}</script>'
             for name, data in assets.items()
@@ -50,15 +53,23 @@ class PageTemplate:
     def _render(self, build: dict[str, Any], links: str, vendor: str, embedded: str) -> str:
         settings = _json(build | {"lock": self.lock})
         boot = f'(() => {{\n"use strict";\nconst BUILD = {settings};\n{_joined("js/boot/*.js")}}})();'
-        head = f"{links}\n<style>\n{_joined('css/*.css')}</style>\n{_script(boot)}"
+        head = f"{links}\n<style>\n{_joined('css/*.css')}</style>\n{_script(self.early_script + boot)}"
+        page = f"Lab.setUpPage = () => {{\n{self.script}}};"
         runtime = (
-            f'{vendor}\n{_script(self.script)}\n<div id="lab-root"></div>\n'
+            f'{vendor}\n{_script(page)}\n<div id="lab-root"></div>\n'
             f'<script type="application/json" id="lab-document">{_json(self.document)}</script>\n'
             f"{_script('Lab.boot();')}{embedded}"
         )
         environment = jinja2.Environment(loader=jinja2.FileSystemLoader(SITE), autoescape=True)
         template = environment.get_template("index.html")
-        return template.render(**self.variables, head=Markup(head), runtime=Markup(runtime))
+        return template.render(
+            **self.variables, single_file=build["singleFile"], head=Markup(head), runtime=Markup(runtime)
+        )
+
+
+def _sizes(gzipped: bytes) -> dict[str, Any]:
+    """A gzip file ends with the size of its content."""
+    return {"size": len(gzipped), "plain": int.from_bytes(gzipped[-4:], "little")}
 
 
 def _joined(pattern: str) -> str:

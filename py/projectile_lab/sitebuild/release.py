@@ -1,6 +1,7 @@
 """Lays out the files of one release, and the service worker that keeps them."""
 
 import base64
+import gzip
 import hashlib
 import json
 from pathlib import PurePosixPath
@@ -32,16 +33,18 @@ def lay_out(page: PageTemplate, vendor: bytes, assets: Files, notices: bytes) ->
     add("manifest.json", json.dumps(manifest).encode())
     files[NOTICES] = notices
 
-    index = page.for_site(_RELEASE_TO_COME, paths, assets).encode()
+    index = page.for_site(_RELEASE_TO_COME, paths, assets, vendor).encode()
     worker = (SITE / "js" / "service-worker.js").read_bytes()
     release = cache.fingerprint(files | {"index": index, "worker": worker})
-    integrity = {path: _integrity(data) for path, data in files.items()}
-    settings = f'const RELEASE = "{release}";\nconst FILES = {json.dumps(integrity, indent=2)};\n\n'
+    hashes = {path: [_hash(data)] for path, data in files.items()}
+    for name, data in assets.items():
+        hashes[paths[name]].append(_hash(gzip.decompress(data)))
+    settings = f'const RELEASE = "{release}";\nconst FILES = {json.dumps(hashes, indent=2)};\n\n'
     return files | {
         "index.html": index.replace(_RELEASE_TO_COME.encode(), release.encode()),
         "service-worker.js": settings.encode() + worker,
     }
 
 
-def _integrity(data: bytes) -> str:
-    return "sha256-" + base64.b64encode(hashlib.sha256(data).digest()).decode()
+def _hash(data: bytes) -> str:
+    return base64.b64encode(hashlib.sha256(data).digest()).decode()

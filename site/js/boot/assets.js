@@ -16,33 +16,17 @@ const parsed = new Promise((resolve) => document.addEventListener("DOMContentLoa
 
 const assetUrl = (name) => new URL(BUILD.assets[name].path, document.baseURI).href;
 
-async function openAsset(name) {
-  if (BUILD.singleFile) {
-    await parsed;
-    return fetch(`data:;base64,${document.getElementById(`asset:${name}`).textContent}`);
-  }
-  const response = await fetch(assetUrl(name));
-  if (!response.ok) throw new Error(`HTTP ${response.status}`);
-  return response;
-}
-
-async function readAsset(name, { onBytes = () => {}, unzip = true } = {}) {
+async function readAsset(name, options = {}) {
+  if (BUILD.singleFile) await parsed;
+  const url = BUILD.singleFile ? `data:;base64,${document.getElementById(`asset:${name}`).textContent}` : assetUrl(name);
   try {
-    const counter = new TransformStream({
-      transform(chunk, controller) {
-        onBytes(chunk.length);
-        controller.enqueue(chunk);
-      },
-    });
-    const stream = (await openAsset(name)).body.pipeThrough(counter);
-    const whole = new Response(unzip ? stream.pipeThrough(new DecompressionStream("gzip")) : stream);
-    return new Uint8Array(await whole.arrayBuffer());
+    return await Lab.download(url, BUILD.assets[name], options);
   } catch (error) {
     // Such a frame may read files only from a server that sends CORS headers.
-    throw new Failure(opaqueOrigin && !BUILD.singleFile ? "sandbox" : "download", `${name}: ${error.message}`);
+    const reason = error.reason ?? (opaqueOrigin && !BUILD.singleFile ? "sandbox" : "download");
+    throw new Failure(reason, `${BUILD.assets[name].path ?? name}: ${error.message}`);
   }
 }
 
-window.Lab ??= {};
 Lab.singleFile = BUILD.singleFile;
 Lab.asset = (name) => readAsset(name);

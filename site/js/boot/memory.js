@@ -5,7 +5,7 @@ const MEMORY = "python-memory";
 
 async function seal(bytes) {
   const digest = new Uint32Array(await crypto.subtle.digest("SHA-256", bytes));
-  return encodeURIComponent([navigator.userAgent, "Suspending" in WebAssembly, ...digest].join());
+  return encodeURIComponent([navigator.userAgent, Lab.isIPad, "Suspending" in WebAssembly, ...digest].join());
 }
 
 async function recallMemory() {

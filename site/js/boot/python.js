@@ -48,7 +48,7 @@ async function startPython({ source, memory, onBytes, onMessage = () => {} }) {
   });
   memory = await memory;
   const buffers = [wasm, base, memory].map((bytes) => bytes?.buffer).filter(Boolean);
-  worker.postMessage({ type: "interpreter", scripts, wasm, base, memory, lock: BUILD.lock }, buffers);
+  worker.postMessage({ type: "interpreter", scripts, wasm, base, memory, lock: BUILD.lock, iPad: Lab.isIPad }, buffers);
 
   const sendReserve = async () => {
     const bytes = await readAsset("reserve", { unzip: false });

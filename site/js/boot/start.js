@@ -6,10 +6,10 @@ const START_STEPS = 5; // four in the worker, then the live document
 
 let stallTimer;
 
-function fail(error) {
+async function fail(error) {
   clearTimeout(stallTimer);
   if (!(error instanceof Failure)) console.error(error);
-  announce("failed", { reason: error.reason ?? "unsupported", detail: error.message });
+  announce("failed", await Lab.cause({ reason: error.reason ?? "unsupported", detail: error.message }));
 }
 
 // Downloading and starting overlap, and each counts for half.
@@ -57,20 +57,25 @@ async function startLab(onMessage) {
   try {
     return await attempt(recallMemory().then((memory) => memory ?? true));
   } catch (error) {
-    if (error.reason === "download") throw error;
+    if (["download", "filtered", "cut"].includes(error.reason)) throw error;
     await forgetMemory();
     return attempt(false);
   }
 }
 
 async function start() {
-  if (!window.Bokeh) throw new Failure("download", "BokehJS");
+  const lack = Lab.lacking();
+  if (lack) throw new Failure(lack.reason, lack.detail);
+  if (!window.Bokeh && !BUILD.singleFile) {
+    const textContent = new TextDecoder().decode(await readAsset("vendor.js"));
+    document.head.append(Object.assign(document.createElement("script"), { textContent }));
+  }
+  if (!window.Bokeh) throw new Failure("unsupported", "BokehJS");
+  Lab.setUpPage();
   const drawn = embed(JSON.parse(document.getElementById("lab-document").textContent));
   // Python's megabytes wait for the first plot, which then has the network to itself.
   if (!filesAreLocal()) await drawn.then(painted);
-  for (const feature of ["WebAssembly", "Worker", "DecompressionStream"]) {
-    if (!window[feature]) throw new Failure("unsupported", feature);
-  }
+  await Lab.inSight();
 
   const early = [];
   let apply = (message) => early.push(message);
@@ -89,7 +94,7 @@ async function start() {
   Lab.connect(model);
 
   await answered;
-  await completeReserve();
+  await Promise.all([completeReserve(), Lab.keepStorage()]);
   keepOffline(memory);
   memory = undefined;
 }

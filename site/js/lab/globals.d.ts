@@ -19,6 +19,7 @@ interface Reply {
   query: string;
   view: string;
   embed: boolean;
+  theme: string;
 }
 
 interface WindowEventMap {
@@ -30,11 +31,11 @@ declare const Bokeh: { require(module: string): BokehObject };
 declare const Lab: {
   send(name: string, value?: unknown, options?: { control?: Element | null; merges?: boolean }): void;
   unanswered(control: Element): boolean;
-  text(key: string): string;
   effects: Record<string, (value: any) => void>;
   plot(name: string): BokehObject | null;
   layer(view: BokehObject, name: string): BokehObject;
   tags(view: BokehObject): Record<string, any>;
   placeLabels(view: BokehObject): void;
-  frameScene(view: BokehObject, width: number, height: number): void;
+  setTheme(choice: string): void;
+  editor: { source(): string };
 };

@@ -1,4 +1,5 @@
 // Finds room for labels: inside the frame, and clear of obstacles and of the labels before them.
+import { frameOf, zoomOf } from "./dressing.js";
 
 export const FONT = "system-ui, sans-serif";
 const GAP = 11;
@@ -36,12 +37,22 @@ export function measure(text, size, weight = "") {
 /**
  * The nearest free place for a label, trying one direction first. With no direction, it stands on its point.
  * @param {Point} point @param {{ width: number, height: number }} size @param {number[] | undefined} wish
- * @param {Edges} frame @param {Spot[]} taken
+ * @param {Edges} frame @param {Spot[]} taken @param {Spot[]} curves Are kept clear too, unless that leaves no room near.
  * @returns {Spot | undefined}
  */
-export function findRoom(point, { width, height }, wish, frame, taken) {
+export function findRoom(point, size, wish, frame, taken, curves) {
+  const near = curves.filter(({ x, y }) => Math.abs(x - point.x) < size.width + 50 && Math.abs(y - point.y) < 70);
+  const clear = wish && search(point, size, wish, frame, [...taken, ...near], [0, 0.6, 1.2]);
+  return clear || search(point, size, wish, frame, taken, [0, 0.6, 1.2, 2, 3]);
+}
+
+/**
+ * @param {Point} point @param {{ width: number, height: number }} size @param {number[] | undefined} wish
+ * @param {Edges} frame @param {Spot[]} taken @param {number[]} ranks The distances to try, in heights of the label.
+ */
+function search(point, { width, height }, wish, frame, taken, ranks) {
   const directions = wish ? [wish, ...Object.values(SIDES), ...CORNERS] : [[0, 0]];
-  for (const rank of [0, 0.6, 1.2, 2, 3]) {
+  for (const rank of ranks) {
     for (const [dx, dy] of directions) {
       const spot = {
         x: clamp(point.x + dx * (width / 2 + GAP + rank * height), frame.left + width / 2, frame.right - width / 2),
@@ -60,14 +71,23 @@ export function setColumns(source, columns) {
   source.setv({ data: { ...data, ...columns } }, { sync: false, check_eq: false });
 }
 
-/** From a plot's plane to its pixels. @param {BokehObject} view @returns {(x: number, y: number) => Point} */
+/** From a plot's plane to its drawn pixels. @param {BokehObject} view @returns {(x: number, y: number) => Point} */
 export function projection(view) {
   const { x_range: xs, y_range: ys } = view.model;
-  const { left, bottom, width, height } = view.frame.bbox;
+  const { left, bottom, width, height } = frameOf(view);
   return (x, y) => ({
     x: left + ((x - xs.start) / (xs.end - xs.start)) * width,
     y: bottom - ((y - ys.start) / (ys.end - ys.start)) * height,
   });
+}
+
+/** The lines that Python names under `avoid`, as obstacles. @param {BokehObject} view @returns {Spot[]} */
+export function curvesOf(view) {
+  const [source, toPixels] = [Lab.layer(view, Lab.tags(view).avoid), projection(view)];
+  if (!Lab.tags(view).avoid || !source) return [];
+  /** @type {number[][][]} */
+  const [xs, ys] = ["x", "y"].map((axis) => (source.get_column(`${axis}s`) ?? [source.get_column(axis)]));
+  return xs.flatMap((line, n) => Array.from(line, (x, i) => square(toPixels(x, ys[n][i]), 5)));
 }
 
 /**
@@ -79,19 +99,21 @@ export function placeLabels(view, obstacles = [], shown = true) {
   const source = Lab.layer(view, "labels");
   const taken = [...obstacles];
   if (!source) return taken;
-  const [texts, xs, ys, sides, sizes, dxs, dys] = ["text", "x", "y", "side", "size", "dx", "dy"]
+  const [texts, xs, ys, sides, sizes, dxs, dys, fonts] = ["text", "x", "y", "side", "size", "dx", "dy", "font"]
     .map((name) => source.get_column(name));
-  const [frame, toPixels] = [view.frame.bbox, projection(view)];
+  const [frame, toPixels, zoom] = [frameOf(view), projection(view), zoomOf(view)];
+  const curves = curvesOf(view);
   const offsets = /** @type {string[]} */ (texts).map((text, i) => {
     const point = toPixels(xs[i], ys[i]);
     const inside = shown && frame.grow_by(2).contains(point.x, point.y);
-    const spot = inside && findRoom(point, measure(text, parseFloat(sizes[i])), SIDES[sides[i]], frame, taken);
+    const spot = inside && findRoom(point, measure(text, parseFloat(sizes[i])), SIDES[sides[i]], frame, taken, curves);
     if (!spot) return [NOWHERE, 0];
     taken.push(spot, square(point, 18));
-    return [Math.round(spot.x - point.x), Math.round(spot.y - point.y)];
+    return [Math.round((spot.x - point.x) * zoom), Math.round((spot.y - point.y) * zoom)];
   });
-  if (offsets.some(([dx, dy], i) => dx !== dxs[i] || dy !== dys[i])) {
-    setColumns(source, { dx: offsets.map(([dx]) => dx), dy: offsets.map(([, dy]) => dy) });
+  const font = /** @type {string[]} */ (sizes).map((size) => `${parseFloat(size) * zoom}px`);
+  if (offsets.some(([dx, dy], i) => dx !== dxs[i] || dy !== dys[i] || font[i] !== fonts[i])) {
+    setColumns(source, { dx: offsets.map(([dx]) => dx), dy: offsets.map(([, dy]) => dy), font });
   }
   return taken;
 }

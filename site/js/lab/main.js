@@ -1,11 +1,14 @@
 // The page's modules. The build joins them into one script, which runs after those of js/page.
 import "./ticks.js";
 import "./address.js";
+import "./screen.js";
+import { dress } from "./dressing.js";
 import { placeLabels } from "./labels.js";
 import { frameScene } from "./scene/camera.js";
 import "./scene/picture.js";
 import "./scene/pointing.js";
+import { snapshot } from "./snapshots.js";
 
 // A scene's labels wait for its picture, which knows what they must keep clear of.
 Lab.placeLabels = (view) => Lab.tags(view).stage || placeLabels(view);
-Lab.frameScene = frameScene;
+Object.assign(Lab, { dress, frameScene, snapshot });

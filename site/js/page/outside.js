@@ -22,6 +22,7 @@
     new ResizeObserver(() => {
       const height = Math.ceil(document.documentElement.getBoundingClientRect().height);
       parent.postMessage({ type: "projectile-lab:height", height }, "*");
+      parent.postMessage({ subject: "lti.frameResize", height }, "*"); // which Canvas acts on by itself
     }).observe(document.documentElement);
   }
 }

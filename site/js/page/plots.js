@@ -17,6 +17,7 @@
     arranged.delete(view);
     if (!view.el.isConnected || !view.frame.bbox.width) return;
     arranged.set(view, sizeOf(view));
+    Lab.dress(view, view.el.parentNode);
     Lab.frame(view);
     Lab.placeLabels(view);
   }
@@ -27,6 +28,7 @@
     if (view !== old) {
       views.set(area.dataset.plot, view);
       old?.remove();
+      Lab.dress(view, area);
       Lab.frame(view, area.clientWidth - 70, area.clientHeight - 55); // a first guess at the room for axes
       area.replaceChildren();
       view.build(area);

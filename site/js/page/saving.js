@@ -27,13 +27,9 @@
     const area = view.el.parentNode;
     area.style.cssText = `position:fixed;left:-9999px;top:0;width:${SIZE.width}px;height:${SIZE.height}px`;
     try {
-      await frames(6);
+      await frames(10);
       await view.ready;
-      const svg = view.export("svg", false).ctx.get_svg();
-      const copy = (selector) => [...area.querySelectorAll(selector)].map((layer) => layer.cloneNode(true));
-      svg.prepend(...copy(":scope > .scenery"));
-      svg.append(...copy(":scope > .actors"));
-      return svg;
+      return Lab.snapshot(view);
     } finally {
       area.style.cssText = "";
     }

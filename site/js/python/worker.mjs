@@ -33,7 +33,9 @@ function fetchReserve() {
 }
 
 // `memory` is a copy of Python's to start from, or `true` to have one made.
-async function startInterpreter({ scripts, wasm, base, lock, memory }) {
+async function startInterpreter({ scripts, wasm, base, lock, memory, iPad }) {
+  // Pyodide avoids wasm-gc, which crashes iPadOS 18, only if it reads "iPad" here: a worker has no touch points.
+  if (iPad) Object.defineProperty(navigator, "userAgent", { value: `${navigator.userAgent} iPad` });
   const [interpreter, copier, loader, engine] = await Promise.all(scripts.map((url) => import(url)));
   const headers = { "Content-Type": "application/wasm" };
   const networkFetch = self.fetch;
@@ -83,6 +85,8 @@ async function runDocument({ pyodide, restored, copyMemory }, step) {
 }
 
 async function runScript(pyodide, source) {
+  // WebKit cannot end a worker inside a pure WebAssembly loop. With this, Python's loops call out now and then.
+  pyodide.setInterruptBuffer(new Int32Array(1));
   const globals = pyodide.toPy({ __name__: "__main__", post: (text) => postMessage(text) });
   await pyodide.runPythonAsync(source, { globals });
   postMessage({ type: "started" });

@@ -26,8 +26,7 @@ def dialog(form: Form, plots: Mapping[str, str], caption: str, has_numbers: bool
         )
         return h("li", h("span", title), buttons)
 
-    if not plots and not has_numbers:
-        return h("p", form.t("export.nothing"))
+    printing = h("button", form.t("export.print"), type="button", data_screen="print")
     numbers = has_numbers and h(
         "li",
         h("span", form.t("export.numbers")),
@@ -35,6 +34,12 @@ def dialog(form: Form, plots: Mapping[str, str], caption: str, has_numbers: bool
         widgets.button(form.t("export.csv_comma"), "csv", "comma"),
     )
     return join(
-        h("ul", (row(name, title) for name, title in plots.items()), numbers, class_="exports"),
+        h(
+            "ul",
+            (row(name, title) for name, title in plots.items()),
+            numbers,
+            h("li", h("span", form.t("export.sheet")), printing),
+            class_="exports",
+        ),
         h("p", caption, id="export-caption", class_="hint"),
     )

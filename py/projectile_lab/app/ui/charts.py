@@ -132,11 +132,11 @@ class Layer:
 
 
 class Labels(Layer):
-    """Its offsets are for the page to fill in."""
+    """Its offsets and its fonts are for the page to fill in."""
 
     def set(self, **columns: Any) -> None:
         unmoved = [0] * len(columns.get("x", ()))
-        super().set(**columns and {**columns, "dx": unmoved, "dy": unmoved})
+        super().set(**columns and {**columns, "dx": unmoved, "dy": unmoved, "font": columns["size"]})
 
 
 @dataclass
@@ -184,6 +184,7 @@ class Chart:
             toolbar_location=None,
             context_menu=None,
             sizing_mode="stretch_both",
+            border_fill_color=None,
             outline_line_color=colours.GRID,
             min_border_left=58,
             min_border_right=12,
@@ -242,7 +243,7 @@ class Chart:
         glyph = models.Text(
             text_color="colour",
             text_font={"value": FONT},
-            text_font_size={"field": "size"},
+            text_font_size={"field": "font"},
             anchor={"value": "center"},
             background_fill_color="white",
             background_fill_alpha=0.88,
@@ -250,7 +251,7 @@ class Chart:
             border_radius=4,
         )
         glyph.update(x_offset="dx", y_offset="dy")
-        return Labels(self.plot, glyph, (*Label._fields, "dx", "dy"), name="labels")
+        return Labels(self.plot, glyph, (*Label._fields, "dx", "dy", "font"), name="labels")
 
     def hover(self, layer: Layer, rows: Sequence[tuple[str, str]], **options: Any) -> None:
         """Show values under the pointer. ``options`` count on the first call only."""
@@ -259,10 +260,11 @@ class Chart:
             self.plot.add_tools(self._hover)
         # Bokeh's own table has small, pale labels.
         cells = (
-            (h("span", label, style=f"color:{colours.MUTED}"), h("span", value)) for label, value in rows
+            (h("span", label, style=f"color:{colours.MUTED}"), h("span", value, style=f"color:{colours.INK}"))
+            for label, value in rows
         )
         look = (
-            f"display:grid;grid-template-columns:auto auto;gap:0 8px;font:15px/1.4 {FONT};white-space:nowrap"
+            f"display:grid;grid-template-columns:auto auto;gap:0 8px;font:1rem/1.4 {FONT};white-space:nowrap"
         )
         assign(self._hover, tooltips=str(h("div", cells, style=look)))
 

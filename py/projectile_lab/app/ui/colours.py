@@ -7,6 +7,7 @@ INK = "#1b2a41"
 MUTED = "#5a6678"
 FAINT = "#8893a3"
 GRID = "#e6eaf0"
+WHITE = "#fffefe"  # on a map's shading; unlike plain white, it stays white in the dark scheme
 GROUND = "#f0ece2"
 LAUNCH = "#dc143c"  # crimson, as the paper draws the reference launch
 HALO = "#fbd0d8"  # the same launch, behind others

@@ -70,7 +70,7 @@ class MapChart(Chart):
         self._contours = self.lines(name="contours")
         self._contour_labels: list[Label] = []
         self._drawn: tuple[object, ...] = ()
-        self.cloud = self.dots("white", 3, 0.5, name="cloud")
+        self.cloud = self.dots(colours.WHITE, 3, 0.5, name="cloud")
         self._curves, self._marks, self._labels = (
             self.lines(name="curves"),
             self.marks(name="marks"),
@@ -148,7 +148,7 @@ class MapChart(Chart):
 
     def _contour(self, found: LaunchMap, quantity: str, on_shading: bool, share: float) -> list[Line]:
         colour = colours.OF[quantity]
-        style = ("white", 1, "solid", 0.7) if on_shading else (colour, 1, DASH_OF[quantity], 0.45)
+        style = (colours.WHITE, 1, "solid", 0.7) if on_shading else (colour, 1, DASH_OF[quantity], 0.45)
         lines = []
         for level in found.levels(quantity, self._size(quantity)):
             curves = found.iso(quantity, level)
@@ -183,10 +183,10 @@ class MapChart(Chart):
         window, t = self.window, self.form.t
         guides = [window.angle_min, angle, angle], [v0, v0, window.speed_min]
         self._curves.draw(
-            [Line(*guides, "white" if self._bar.visible else colours.INK, 1.5, "dashed"), *lines]
+            [Line(*guides, colours.WHITE if self._bar.visible else colours.INK, 1.5, "dashed"), *lines]
         )
         self._marks.draw([*marks, Mark(angle, v0, colours.LAUNCH, "circle", 19)])
         self._labels.draw([*labels, *self._labels_clear_of(lines)])
         box = Box(window.angle_min, window.angle_max, window.speed_min, window.speed_max)
         x, y = self.form.axis(t("maps.axis.angle"), "°"), self.form.axis(t("maps.axis.speed"), "m/s")
-        self.show(title, x, y, box, handle=[angle, v0])
+        self.show(title, x, y, box, handle=[angle, v0], avoid="curves")

@@ -42,9 +42,11 @@ def _world(g: float) -> str:
 
 
 class SceneChart(paths.FlightChart):
-    def __init__(self, name: str, form: Form) -> None:
+    def __init__(self, name: str, form: Form, avoid: str = "") -> None:
+        """Labels keep clear of the lines of the layer ``avoid`` where they can."""
         super().__init__(name, form, fit="scene")
-        self.plot.update(background_fill_color=None, border_fill_color=None)
+        self._avoid = avoid
+        self.plot.background_fill_color = None
         self.axes[1].bounds = (0, 1e300)
         for grid in self.plot.center:
             grid.update(grid_line_color=colours.INK, grid_line_alpha=0.09)
@@ -75,7 +77,9 @@ class SceneChart(paths.FlightChart):
             "flyers": [self._about(flyer) for flyer in flyers],
             "words": {name: form.t(f"scene.{name}") for name in ("apex", "landed")},
         }
-        self.frame(title, box.cover(0, state.height), scene, stage=json.dumps(stage | noted))
+        self.frame(
+            title, box.cover(0, state.height), scene, stage=json.dumps(stage | noted), avoid=self._avoid
+        )
 
     def _about(self, flyer: Flyer) -> dict[str, Any]:
         flight, line = flyer.flight, flyer.timeline

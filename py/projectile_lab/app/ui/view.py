@@ -82,6 +82,9 @@ class View(Viewer):
         """The settings that an exported plot states."""
         return self.form.describe(self.state.in_effect())
 
+    def printed_settings(self) -> str:
+        return self.caption()
+
     def titles(self) -> dict[str, str]:
         """The title of each plot on screen, by its name."""
         html = "".join(self.sheet.parts.values())

@@ -3,7 +3,7 @@
 The page reports a control that has ``data-name`` to Python as that name and the control's value.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from markupsafe import Markup
 
@@ -76,3 +76,9 @@ def sentence(*content: Content) -> Markup:
 def notice(*content: Content, **attributes: object) -> Markup:
     """Something that went wrong, or that limits the result."""
     return h("p", *content, class_="notice", **attributes)
+
+
+def fleeting(t: Callable[[str], str], what: str, *more: Content) -> Markup:
+    """Warns that stored work may not last. The page shows it only in a browser that clears storage."""
+    whens = (h("span", t(f"page.fleeting.{when}"), " ", class_=when) for when in ("week", "frame"))
+    return h("div", h("p", whens, t(f"page.fleeting.{what}")), more, class_="notice fleeting")

@@ -1,4 +1,5 @@
 // Chooses a scene's scale. It holds still under the hand, widens visibly afterwards, and zooms in only when asked.
+import { frameOf, zoomOf } from "../dressing.js";
 import { currentScene, redraw, stageOf } from "./stage.js";
 
 const HOME = { wide: 64, narrow: 46 }; // metres in sight at first, so that a faster shot visibly goes further
@@ -17,11 +18,12 @@ const GLIDE = 450; // ms
 const cameras = new WeakMap();
 let handDown = false;
 
-/** Pixels kept free around the flights: for the platform, the clock and the arrows of a landing ball. */
-const padding = (/** @type {number} */ width, /** @type {number} */ height) => {
+/** Pixels kept free around the flights: for the platform, and in a scene that plays, its clock and arrows. */
+function padding(/** @type {BokehObject} */ view, /** @type {number} */ width, /** @type {number} */ height) {
   const [narrow, low] = [width < 480, height < 260];
-  return { left: narrow ? 46 : 78, right: narrow ? 22 : 46, top: low ? 30 : 52, bottom: narrow || low ? 42 : 64 };
-};
+  const sides = { left: narrow ? 54 : 78, right: narrow ? 22 : 46 };
+  return stageOf(view).clock ? { ...sides, top: low ? 30 : 52, bottom: narrow || low ? 48 : 64 } : { ...sides, top: 28, bottom: 36 };
+}
 
 /** @param {BokehObject} view @param {number} slack @returns {Extent} */
 function needed(view, slack) {
@@ -34,9 +36,9 @@ const union = (a, b) => (
   { x0: Math.min(a.x0, b.x0), x1: Math.max(a.x1, b.x1), y1: Math.max(a.y1, b.y1), launcher: Math.max(a.launcher, b.launcher) }
 );
 
-/** The launcher stays low enough to leave room for its arrow. @param {Extent} extent @param {number} width @param {number} height */
-function scaleFor({ x0, x1, y1, launcher }, width, height) {
-  const pad = padding(width, height);
+/** The launcher stays low enough to leave room for its arrow. @param {BokehObject} view @param {Extent} extent @param {number} width @param {number} height */
+function scaleFor(view, { x0, x1, y1, launcher }, width, height) {
+  const pad = padding(view, width, height);
   const [w, h] = [width - pad.left - pad.right, height - pad.top - pad.bottom].map((room) => Math.max(room, 20));
   return Math.max((x1 - x0) / w, y1 / h, launcher / (0.75 * h)) || HOME.wide / w;
 }
@@ -44,7 +46,7 @@ function scaleFor({ x0, x1, y1, launcher }, width, height) {
 /** @param {BokehObject} view @returns {Camera} */
 function freshCamera(view) {
   const stage = stageOf(view);
-  const seen = needed(view, stage.home || stage.clock ? SLACK : 1.25);
+  const seen = needed(view, SLACK);
   const size = Math.max(seen.x1 - seen.x0, 2.5 * seen.y1);
   let shrink = 1; // of the home frame, for a flight that would be a speck in it
   while (size > 1e-9 && seen.x1 + stage.flyers.length > 0 && size * shrink < HOME.wide / 8) shrink *= 5;
@@ -54,12 +56,12 @@ function freshCamera(view) {
 
 /** @param {BokehObject} view @param {Camera} camera @param {number} width @param {number} height @returns {Framing} */
 function framing(view, { seen, shrink, span, homeless }, width, height) {
-  const pad = padding(width, height);
+  const pad = padding(view, width, height);
   const home = stageOf(view).home && !homeless ? (width < 480 ? HOME.narrow : HOME.wide) / shrink : 0;
-  const whole = scaleFor({ ...seen, x1: Math.max(seen.x1, home + seen.x0) }, width, height);
+  const whole = scaleFor(view, { ...seen, x1: Math.max(seen.x1, home + seen.x0) }, width, height);
   const scale = span ? span / width : whole;
   const raised = span ? stageOf(view).launch.height / scale - 0.8 * (height - pad.top - pad.bottom) : 0;
-  return { scale, left: seen.x0 / Math.max(scale, scaleFor(seen, width, height)) - pad.left, bottom: Math.max(raised, 0) - pad.bottom };
+  return { scale, left: seen.x0 / Math.max(scale, scaleFor(view, seen, width, height)) - pad.left, bottom: Math.max(raised, 0) - pad.bottom };
 }
 
 /** @param {BokehObject} view @param {Camera} camera @param {Framing} shown @param {number} width @param {number} height */
@@ -78,7 +80,7 @@ function glide(view, camera, from, to) {
     const mix = (/** @type {number} */ a, /** @type {number} */ b) => a + (b - a) * eased;
     const scale = from.scale * (to.scale / from.scale) ** eased;
     const now = share < 1 ? { scale, left: mix(from.left, to.left), bottom: mix(from.bottom, to.bottom) } : to;
-    show(view, camera, now, view.frame.bbox.width, view.frame.bbox.height);
+    show(view, camera, now, frameOf(view).width, frameOf(view).height);
     camera.glide = share < 1 ? requestAnimationFrame(step) : 0;
     document.documentElement.toggleAttribute("data-gliding", share < 1);
     redraw();
@@ -105,7 +107,7 @@ function follow(/** @type {BokehObject} */ view, /** @type {Camera} */ camera, /
   if (span !== camera.told && span !== camera.span && !Lab.unanswered(view.el)) Object.assign(camera, { span, fitted: false });
   camera.told = span;
   const box = String(Lab.tags(view).box);
-  const fits = !camera.span || scaleFor(needed(view, 1), width, height) <= camera.span / width;
+  const fits = !camera.span || scaleFor(view, needed(view, 1), width, height) <= camera.span / width;
   if (camera.span && camera.fitted && !fits && box !== camera.box) {
     camera.seen = needed(view, SLACK);
     camera.homeless = true;
@@ -114,8 +116,9 @@ function follow(/** @type {BokehObject} */ view, /** @type {Camera} */ camera, /
   Object.assign(camera, { box, fitted: fits, seen: union(camera.seen, needed(view, SLACK)) });
 }
 
-/** @param {BokehObject} view @param {number} width @param {number} height Of the frame, in pixels. */
-export function frameScene(view, width, height) {
+/** @param {BokehObject} view @param {number} across @param {number} up The frame's size on the screen. */
+export function frameScene(view, across, up) {
+  const [width, height] = [across / zoomOf(view), up / zoomOf(view)];
   const before = cameras.get(view);
   const camera = before && before.scene === Lab.tags(view).scene ? before : { ...freshCamera(view), shown: before?.shown, size: before?.size ?? "" };
   cameras.set(view, camera);
@@ -139,7 +142,7 @@ export const isHandDown = () => handDown;
 
 function reframe() {
   const scene = currentScene();
-  if (scene) frameScene(scene.view, scene.frame.width, scene.frame.height);
+  if (scene) frameScene(scene.view, scene.view.frame.bbox.width, scene.view.frame.bbox.height);
   redraw();
 }
 
@@ -170,7 +173,7 @@ document.addEventListener("click", ({ target }) => {
   if (!camera?.goal || !scene) return;
   const { width, height } = scene.frame;
   if (how === "fit") camera.seen = needed(scene.view, SLACK);
-  const scale = how === "fit" ? scaleFor(camera.seen, width, height) * 1.01 : camera.goal.scale * (how === "in" ? 1 / ZOOM : ZOOM);
+  const scale = how === "fit" ? scaleFor(scene.view, camera.seen, width, height) * 1.01 : camera.goal.scale * (how === "in" ? 1 / ZOOM : ZOOM);
   choose(scene.view, camera, Math.min(Math.max(Number((scale * width).toPrecision(3)), 1e-3), 1e12));
   reframe();
 });

@@ -138,9 +138,13 @@ addEventListener("lab:reply", () => {
   if (answered.length) redraw();
 });
 
-/** Keep one element for each handle, at its place or at the frame's edge. @param {Scene} scene @param {HTMLElement} holder */
+/** Put an element at a point, or at the frame's edge. @param {Scene} scene @param {HTMLElement} element @param {Point} point */
+export function put({ frame, zoom }, element, { x, y }) {
+  element.style.translate = `${zoom * clamp(x, frame.left, frame.right - 10)}px ${zoom * clamp(y, frame.top, frame.bottom - 10)}px`;
+}
+
+/** Keep one element for each handle. @param {Scene} scene @param {HTMLElement} holder */
 export function drawHandles(scene, holder) {
-  const { frame } = scene;
   for (const [name, kind] of Object.entries(KINDS)) {
     const handle = about(scene, name);
     let element = /** @type {HTMLElement | null} */ (holder.querySelector(`[data-handle=${name}]`));
@@ -149,7 +153,6 @@ export function drawHandles(scene, holder) {
       continue;
     }
     element ??= holder.appendChild(document.createElement("div"));
-    const { x, y } = kind.place(scene, valueOf(scene, name));
     const attributes = {
       "data-handle": name,
       role: "slider",
@@ -160,6 +163,6 @@ export function drawHandles(scene, holder) {
       "aria-valuetext": handle.text,
     };
     for (const [key, value] of Object.entries(attributes)) element.setAttribute(key, String(value));
-    element.style.translate = `${clamp(x, frame.left, frame.right - 10)}px ${clamp(y, frame.top, frame.bottom - 10)}px`;
+    put(scene, element, kind.place(scene, valueOf(scene, name)));
   }
 }

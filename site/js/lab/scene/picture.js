@@ -1,6 +1,7 @@
 // Draws a scene around its Bokeh plot: the scenery behind it, and in front all that moves or can be taken hold of.
-import { along, clamp, findRoom, measure, placeLabels, setColumns, square } from "../labels.js";
-import { KINDS, arrowScale, drawHandles, origin, valueOf } from "./handles.js";
+import { along, clamp, curvesOf, findRoom, measure, placeLabels, setColumns, square } from "../labels.js";
+import { isDark } from "../shades.js";
+import { KINDS, arrowScale, drawHandles, origin, put, valueOf } from "./handles.js";
 import { clock, drawPlayer, syncClock } from "./player.js";
 import { cells, currentProbe, drawProbe } from "./probe.js";
 import { ball, launcher, tape, target } from "./props.js";
@@ -32,7 +33,8 @@ function layer({ area }, name) {
 /** Fill an SVG layer, clipped to the frame. @param {Scene} scene @param {string} name @param {Picture["shapes"]} shapes */
 function fill(scene, name, shapes) {
   const { left, top, width, height } = scene.frame;
-  layer(scene, name).replaceChildren(svg("svg", { x: left, y: top, width, height, viewBox: `${left} ${top} ${width} ${height}` }, ...shapes));
+  const { x, y, width: across, height: down } = scene.view.frame.bbox;
+  layer(scene, name).replaceChildren(svg("svg", { x, y, width: across, height: down, viewBox: `${left} ${top} ${width} ${height}` }, ...shapes));
 }
 
 /** @param {Picture} picture @param {Point} from @param {Point} to @param {string} colour @param {number} width @param {string} text */
@@ -49,7 +51,7 @@ function addArrow({ shapes, obstacles, captions }, from, to, colour, width, text
 /** @param {Scene} scene @param {Picture} picture */
 function addLauncher(scene, picture) {
   const [from, [v0, angle], { speed, handles }] = [origin(scene), valueOf(scene, "velocity"), scene.stage];
-  const size = scene.frame.width < 480 ? 0.65 : 0.9;
+  const size = scene.frame.width < 480 ? 0.75 : 0.9;
   picture.shapes.push(launcher(from, angle, size));
   picture.obstacles.push(square(from, 40 * size), { x: from.x - 44, y: from.y - 24, width: 46, height: 48 });
   if (!handles) return;
@@ -116,7 +118,7 @@ function addBalls(scene, picture) {
     addArrow(picture, from, to, colour, width, text);
   }
   const heading = now ? (Math.atan2(now.vy, now.vx) * 180) / Math.PI : valueOf(scene, "velocity")[1];
-  const radius = Math.max(scene.frame.width < 480 ? 6.5 : 9, Math.min(stage.launch.diameter / 2 / scene.scale, 24));
+  const radius = Math.max(scene.frame.width < 480 ? 7.5 : 9, Math.min(stage.launch.diameter / 2 / scene.scale, 24));
   picture.shapes.push(ball(stage.object, at, radius, heading));
   picture.obstacles.push(square(at, 2 * radius));
   return at;
@@ -128,14 +130,14 @@ function drawNumbers(scene) {
   strip.replaceChildren(...(own ? cells(scene, own, rowAt(own, clock.t)) : []));
   for (const number of strip.querySelectorAll("b")) number.dataset.probe = number.dataset.field;
   strip.classList.toggle("unseen", !own || !(clock.t || clock.playing));
-  strip.style.left = `${scene.frame.left + 6}px`;
+  strip.style.left = `${scene.view.frame.bbox.left + 6}px`;
 }
 
 /** @param {Scene} scene @param {Element | null | undefined} element @returns {Spot[]} */
-function covering({ area }, element) {
+function covering({ area, zoom }, element) {
   if (!element) return [];
   const [{ left, top, width, height }, within] = [element.getBoundingClientRect(), area.getBoundingClientRect()];
-  return [{ x: left - within.left + width / 2, y: top - within.top + height / 2, width, height }];
+  return [{ x: (left - within.left + width / 2) / zoom, y: (top - within.top + height / 2) / zoom, width: width / zoom, height: height / zoom }];
 }
 
 /** @param {Scene} scene */
@@ -152,7 +154,7 @@ function draw() {
   if (!scene) return;
   const { stage, view, frame } = scene;
   const [height] = valueOf(scene, "platform");
-  const backdrop = JSON.stringify([stage.world, stage.figures, height, scene.toPixels(1, 1), frame.box, Lab.tags(view).box[0] < 0]);
+  const backdrop = JSON.stringify([isDark(), scene.zoom, stage.world, stage.figures, height, scene.toPixels(1, 1), frame.box, Lab.tags(view).box[0] < 0]);
   if (painted.get(layer(scene, "scenery")) !== backdrop) fill(scene, "scenery", scenery(scene, height));
   painted.set(layer(scene, "scenery"), backdrop);
   for (const renderer of view.model.renderers) {
@@ -165,8 +167,7 @@ function draw() {
   addTools(scene, picture);
   if (!clock.suspense) addExits(scene, picture);
   if (stage.clock) {
-    const { x, y } = addBalls(scene, picture);
-    layer(scene, "ball-grip").style.translate = `${clamp(x, frame.left, frame.right)}px ${clamp(y, frame.top, frame.bottom)}px`;
+    put(scene, layer(scene, "ball-grip"), addBalls(scene, picture));
     drawNumbers(scene);
     picture.obstacles.push(...covering(scene, layer(scene, "now")));
     drawHandles(scene, layer(scene, "handles"));
@@ -175,9 +176,10 @@ function draw() {
     drawPlayer(scene);
     drawGraphCursors(scene);
   }
-  const taken = placeLabels(view, picture.obstacles, !clock.suspense && frame.width >= (stage.labelsFrom ?? 0));
+  const taken = placeLabels(view, picture.obstacles, !clock.suspense && frame.width * scene.zoom >= (stage.labelsFrom ?? 0));
+  const curves = curvesOf(view);
   for (const { at, text, colour, wish } of picture.captions) {
-    const spot = text && frame.grow_by(2).contains(at.x, at.y) && findRoom(at, measure(text, TEXT, "600"), wish, frame, taken);
+    const spot = text && frame.grow_by(2).contains(at.x, at.y) && findRoom(at, measure(text, TEXT, "600"), wish, frame, taken, curves);
     if (!spot) continue;
     taken.push(spot);
     picture.shapes.push(plate(spot, text, colour, TEXT));

@@ -19,10 +19,10 @@ function sceneOf({ target }) {
   return scene?.stage.clock ? scene : null;
 }
 
-/** @param {Scene} scene @param {PointerEvent} event @returns {Point} */
-function pointOf({ area }, { clientX, clientY }) {
+/** @param {Scene} scene @param {{ clientX: number, clientY: number }} event @returns {Point} */
+function pointOf({ area, zoom }, { clientX, clientY }) {
   const { left, top } = area.getBoundingClientRect();
-  return { x: clientX - left, y: clientY - top };
+  return { x: (clientX - left) / zoom, y: (clientY - top) / zoom };
 }
 
 /** @param {string} name @param {Point} offset From the pointer to the handle. @returns {Action} */
@@ -66,10 +66,9 @@ document.addEventListener("pointerdown", (event) => {
   const name = target.dataset.handle;
   const begun = { start, pointer: event.pointerId, onTap: false };
   if (name) {
-    const { x, y } = target.getBoundingClientRect();
-    const area = scene.area.getBoundingClientRect();
-    const half = target.offsetWidth / 2;
-    held = { ...begun, slack: 2, action: dragging(name, { x: x + half - area.x - start.x, y: y + half - area.y - start.y }) };
+    const { x, y, width } = target.getBoundingClientRect();
+    const centre = pointOf(scene, { clientX: x + width / 2, clientY: y + width / 2 });
+    held = { ...begun, slack: 2, action: dragging(name, { x: centre.x - start.x, y: centre.y - start.y }) };
   } else if (target.matches(".ball-grip")) {
     held = { ...begun, slack: 8, action: clock.t || !scene.stage.handles?.velocity ? scrub : dragging("velocity") };
   } else if (scene.frame.contains(start.x, start.y)) {

@@ -72,8 +72,8 @@ export function drawProbe(scene, card) {
   const { apex, landed } = scene.stage.words;
   title.textContent = [flyer.name, row.kind === APEX && apex, row.kind === LANDING && landed].filter(Boolean).join(" · ");
   card.replaceChildren(title, ...cells(scene, flyer, row));
-  const { left, right, top, bottom } = scene.frame;
-  const [width, height] = [card.offsetWidth, card.offsetHeight];
-  card.style.left = `${Math.max(left, Math.min(at.x - width / 2, right - width))}px`;
-  card.style.top = `${at.y - height - 16 >= top ? at.y - height - 16 : Math.min(at.y + 16, bottom - height)}px`;
+  const { frame: { left, right, top, bottom }, zoom } = scene;
+  const [width, height] = [card.offsetWidth / zoom, card.offsetHeight / zoom];
+  card.style.left = `${zoom * Math.max(left, Math.min(at.x - width / 2, right - width))}px`;
+  card.style.top = `${zoom * (at.y - height - 16 >= top ? at.y - height - 16 : Math.min(at.y + 16, bottom - height))}px`;
 }

@@ -1,5 +1,6 @@
 // The place behind a flight: sky, ground, the launcher's platform, and a figure for scale.
 import { FONT } from "../labels.js";
+import { isDark } from "../shades.js";
 import { INK, disc, placed, shape, stroke, svg } from "./svg.js";
 
 /** @typedef {import("./stage.js").Scene} Scene */
@@ -34,15 +35,15 @@ function skyMarks({ stage: { world }, frame: { left, top, width, height } }) {
   const size = `scale(${Math.min(width / 800, height / 330, 1.4)})`;
   if (world === "earth" || world === "venus") {
     const cloud = "M-44 0a12 12 0 0 1 8-21a19 19 0 0 1 35-8a15 15 0 0 1 25 9a10 10 0 0 1 16 20z";
-    return [at(0.3, 0.27), at(0.8, 0.36)].map((where) => placed(where, size, shape(cloud, "#ffffff", { opacity: 0.6 })));
+    return [at(0.3, 0.27), at(0.8, 0.36)].map((where) => placed(where, size, shape(cloud, "#fffefe", { opacity: isDark() ? 0.08 : 0.6 })));
   }
   if (world === "jupiter") {
     return [0.18, 0.4].map((down) => shape(`M${left} ${at(0, down).y}h${width}v${height / 14}h${-width}z`, "#ffffff", { opacity: 0.25 }));
   }
   const starry = world === "moon" || world === "pluto";
   const stars = Array.from({ length: starry ? 22 : 0 }, (_, i) => at((i * 0.618) % 1, ((i * i * 0.137) % 1) * 0.5));
-  const body = { moon: "#9dbbe0", mars: "#ffffff", pluto: "#ece9f3" }[world];
-  return [...stars.map(({ x, y }) => disc(x, y, 1.4, "#ffffff")), body && placed(at(0.8, 0.27), size, disc(0, 0, 15, body, { opacity: 0.8 }))];
+  const body = { moon: "#9dbbe0", mars: "#fffefe", pluto: "#ece9f3" }[world];
+  return [...stars.map(({ x, y }) => disc(x, y, 1.4, "#fffefe")), body && placed(at(0.8, 0.27), size, disc(0, 0, 15, body, { opacity: 0.8 }))];
 }
 
 /** A low launcher stands on a frame, and so does one that a headwind blows its ball behind. A high one has a cliff. */
@@ -71,11 +72,11 @@ function platform(/** @type {Scene} */ scene, /** @type {number} */ height, /** 
 
 /** The smallest figure that can still be made out, with its height. @param {Scene} scene @param {number} height */
 function figure({ stage, scale, frame, toPixels }, height) {
-  const fits = stage.figures.filter(([, size]) => size / scale >= 9 && size / scale < 0.75 * frame.height);
+  const fits = stage.figures.filter(([, size]) => size / scale >= 8 && size / scale < 0.75 * frame.height);
   if (!fits.length) return [];
   const [kind, size, text] = fits.find(([name]) => name === "person") ?? fits[0];
   const { x, y } = toPixels(0, height);
-  const at = { x: x - (frame.width < 480 ? 26 : 46), y };
+  const at = { x: x - (frame.width < 480 ? 32 : 46), y };
   const words = { x: Math.max(at.x, frame.left + 3.6 * text.length), y: y - size / scale - 5, "text-anchor": "middle" };
   return [
     placed(at, `scale(${size / scale / 100})`, ...FIGURES[kind]()),

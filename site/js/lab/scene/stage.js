@@ -1,4 +1,6 @@
 // What Python has noted about the scene on screen (see app/ui/scene.py), decoded, and where that is in pixels.
+// These are drawn pixels, which `zoom` turns into the screen's.
+import { frameOf, zoomOf } from "../dressing.js";
 import { projection } from "../labels.js";
 
 /**
@@ -16,7 +18,7 @@ import { projection } from "../labels.js";
  *   launch: Launch, topSpeed: number, span: number | null, flyers: Flyer[], words: Record<string, string>,
  *   home?: boolean, clock?: Clock, arrows?: Arrow[], handles?: Record<string, Handle>, target?: Target | null,
  *   clickPlacesTarget?: boolean, tape?: { ends: number[], text: string } | null, labelsFrom?: number }} Stage
- * @typedef {{ view: BokehObject, area: HTMLElement, stage: Stage, frame: BokehObject, scale: number,
+ * @typedef {{ view: BokehObject, area: HTMLElement, stage: Stage, frame: BokehObject, zoom: number, scale: number,
  *   toPixels: (x: number, y: number) => Point, fromPixels: (point: Point) => Point }} Scene
  */
 
@@ -54,12 +56,12 @@ export function currentScene() {
   const area = /** @type {HTMLElement | null} */ (document.querySelector(".scene > .plot"));
   const view = area && Lab.plot(area.dataset.plot ?? "");
   if (!area || !view?.frame.bbox.width) return null;
-  const frame = view.frame.bbox;
+  const frame = frameOf(view);
   const { x_range: xs, y_range: ys } = view.model;
   const scale = (xs.end - xs.start) / frame.width; // metres a pixel
   /** @param {Point} point */
   const fromPixels = ({ x, y }) => ({ x: xs.start + (x - frame.left) * scale, y: ys.start + (frame.bottom - y) * scale });
-  return { view, area, stage: stageOf(view), frame, scale, toPixels: projection(view), fromPixels };
+  return { view, area, stage: stageOf(view), frame, zoom: zoomOf(view), scale, toPixels: projection(view), fromPixels };
 }
 
 /** The last row that is not after a time. Numbers are only ever shown from a whole row. @param {Flyer} flyer @param {number} time */

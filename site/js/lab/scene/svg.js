@@ -1,5 +1,6 @@
 // Small pieces of SVG. All looks are attributes, so that a copy can be exported without the page's styles.
 import { FONT } from "../labels.js";
+import { shade } from "../shades.js";
 
 export const INK = "#1b2a41";
 export const LAUNCH = "#dc143c";
@@ -9,7 +10,7 @@ export const LAUNCH = "#dc143c";
 /** @param {string} tag @param {Record<string, string | number>} attributes @param {...Child} children */
 export function svg(tag, attributes, ...children) {
   const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(/^(fill|stroke|stop-color)$/.test(name) ? shade(value) : value));
   element.append(.../** @type {(SVGElement | string)[]} */ (children.filter(Boolean)));
   return element;
 }

@@ -73,7 +73,7 @@ class CodeView(View):
             data_texts=json.dumps({key: t(f"code.editor.{key}", most=MOST["characters"]) for key in said}),
         )
         more = (h("p", t(f"code.about.{key}"), class_="hint") for key in ("imports", "plots"))
-        return {"view": whole, "more": join(more)}
+        return {"view": whole, "more": join(widgets.fleeting(t, "code"), more)}
 
     def _toolbars(self) -> Markup:
         t = self.t
@@ -137,6 +137,9 @@ class CodeView(View):
     def caption(self) -> str:
         """Not the lab's settings, which an edited script need not follow."""
         return self.t("code.caption")
+
+    def printed_settings(self) -> str:
+        return f"{self.t(f'figures.name.{self.state.script}')} · {super().caption()}"
 
     def on_report(self, report: dict[str, Any]) -> None:
         """How a run stands. When it is done, ``result`` is what ``runner.py`` returned."""

@@ -29,7 +29,7 @@ _VECTORS = ("show_velocity", "show_acceleration", "show_forces")
 class LaunchView(PlayerView):
     def __init__(self, host: Host, **params: Any) -> None:
         super().__init__(host, **params)
-        self.chart = chart = SceneChart("trajectory", self.form)
+        self.chart = chart = SceneChart("trajectory", self.form, avoid="path")
         self._path = Layer(chart.plot, models.Line(line_color=colours.INK, line_width=3), "xy", name="path")
         self._kept_dots = chart.dots("colour", 6, name="kept_dots")
         self._dots = chart.dots(colours.TIME, 8, name="dots")
@@ -53,7 +53,7 @@ class LaunchView(PlayerView):
             refusal and widgets.notice(refusal, role="alert"),
             self._sentences(flight),
             aiming.shows_solutions and tools and aiming.buttons(),
-            h("p", self._hint(flight), class_="hint"),
+            h("p", self._hints(flight), class_="hint"),
             (tools or "graphs" in state.open) and form.fold("graphs", lambda: self._graph(flight)),
             (tools or "equations" in state.open)
             and form.fold("equations", lambda: equations.equations(form, flight)),
@@ -177,15 +177,15 @@ class LaunchView(PlayerView):
             widgets.checkbox(form.label("tape"), "use_tape", bool(state.tape)),
         ]
 
-    def _hint(self, flight: Flight) -> str:
+    def _hints(self, flight: Flight) -> Content:
         aims = self.host.offers("v0") or self.host.offers("angle")
-        hints = [self.t("launch.invitation") if aims else ""]
+        hints = [h("span", self.t("launch.invitation"), class_="invitation") if aims else ""]
         if flight.duration and not self.state.hidden:
             hints += [
                 self.t("launch.dots", interval=numbers.given(self.dot_interval(), "s")),
                 self.pace_hint(),
             ]
-        return " ".join(filter(None, hints))
+        return [(hint, " ") for hint in hints if hint]
 
     def _graph(self, flight: Flight) -> Markup:
         if self.state.hidden:

@@ -22,7 +22,12 @@ def fixed_text(form: Form, tag: str, text: Text, **attributes: object) -> Markup
 
 def trouble(form: Form, progress: Progress, key: str = "") -> Content:
     kind = progress.trouble(key)
-    return kind and widgets.notice(form.t(f"lessons.storage.{kind}"), id="lesson-storage")
+    if kind:
+        return widgets.notice(form.t(f"lessons.storage.{kind}"), id="lesson-storage")
+    save = bool(key) and widgets.button(form.t("lessons.download"), "lesson_download")
+    return bool(progress.steps(key) if key else not progress.is_empty()) and widgets.fleeting(
+        form.t, "lessons", save
+    )
 
 
 def clearing(form: Form, extent: str, confirming: bool) -> Markup:

@@ -81,6 +81,9 @@ class LessonsView(View):
     def offered(self) -> tuple[str, ...]:
         return self._attempt.exercise.step.controls if self._attempt and self.beside() else ()
 
+    def printed_settings(self) -> str:
+        return self.form.describe(["lesson_seed"])
+
     def render(self) -> dict[str, Markup]:
         form, attempt = self.form, self._attempt
         if not attempt:

@@ -63,13 +63,15 @@ class Hold:
             self._state.move(v0=before[0], angle=before[1])
             self._valid_for = self._situation()
 
-    def companions(self, found: LaunchMap, window: Window) -> list[tuple[float, float]]:
-        """The speed and angle of a few launches spread along the held curve."""
-        if not self.quantity or not math.isfinite(self.value()):
+    def companions(self, found: LaunchMap, window: Window, shaded: str) -> list[tuple[float, float]]:
+        """The speed and angle of a few launches along the held curve, or else the shaded quantity's."""
+        quantity = self.quantity or shaded
+        value = self.value() if self.quantity else getattr(self._state.flight(), quantity)
+        if not math.isfinite(value):
             return []
-        key = (self._state.model(), window, self.quantity, self.value())
+        key = (self._state.model(), window, quantity, value)
         if self._companions[0] != key:
-            curves = found.iso(self.quantity, self.value())
-            points = [point_along(curves, window, share) for share in (0.1, 0.3, 0.5, 0.7, 0.9)]
+            curves = found.iso(quantity, value)
+            points = [point_along(curves, window, share) for share in (0.12, 0.3, 0.7, 0.88)]
             self._companions = key, [(float(p[1]), float(p[0])) for p in points if p is not None]
         return self._companions[1]

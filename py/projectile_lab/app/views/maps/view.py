@@ -43,15 +43,23 @@ class MapsView(View):
         state, form, t = self.state, self.form, self.t
         flight, tools = state.flight(), self.host.offers("tools")
         found = self.map.survey(flight.model, map_window.around_launch(state))
-        keys = self._draw_map(flight, found)
-        self._draw_flights(flight, found)
+        shaded = _SHADED[state.map] or "range"
+        others = self.hold.companions(found, self.map.window, shaded) if found and found.final else []
+        keys = self._draw_map(flight, found, others)
+        self._draw_flights(flight, others)
+        same = [Key(t(f"maps.others.{self.hold.quantity or shaded}"), colours.FAINT)]
         self.spoken = self._sentence(flight)
         free = self.host.offers("v0", "angle")
         pick = "pick" if self.host.offers("v0") or self.host.offers("angle") else ""
         summary = f"{self.spoken} {t('maps.keys') if pick else ''}"
         figures = (
             self.map.html(summary, keys, pick, heading=True),
-            self.flights.figure(paths.summary(form, flight), probed=False),
+            h(
+                "div",
+                self.flights.figure(paths.summary(form, flight), same, probed=False),
+                widgets.sentence(self.spoken),
+                class_="linked",
+            ),
         )
         problem = form.error("pick") if state.hold != "none" else ""
         return {
@@ -59,11 +67,13 @@ class MapsView(View):
                 tools and h("div", form.segments("map"), free and form.segments("hold"), class_="row apart"),
                 h("div", figures, class_="maps"),
             ),
-            "more": join(problem and widgets.notice(problem, role="alert"), widgets.sentence(self.spoken)),
+            "more": join(problem and widgets.notice(problem, role="alert")),
             "tools": join(tools and (free and self._target(), form.fold("window", self._window))),
         }
 
-    def _draw_map(self, flight: Flight, found: LaunchMap | None) -> list[Key]:
+    def _draw_map(
+        self, flight: Flight, found: LaunchMap | None, others: list[tuple[float, float]]
+    ) -> list[Key]:
         state, t, shaded = self.state, self.t, _SHADED[self.state.map]
         contoured = (shaded,) if shaded else ("range", "max_height")
         self.map.backdrop(shaded, contoured)
@@ -83,21 +93,21 @@ class MapsView(View):
             keys.insert(len(labels), Key(t(f"maps.iso.{quantity}"), colour, dash))
             text = value if len(traced) == 1 else f"{t(f'page.readout.{quantity}')} {value}"
             labels.append(Label(state.angle, state.v0, text, colour, "below" if labels else "above"))
-        marks = []
+        marks = [Mark(angle, v0, colours.FAINT, size=11) for v0, angle in others]
         if throw := self.host.throw:
             marks.append(Mark(throw.angle, throw.v0, colours.INK, "star", 36))
             labels.append(Label(throw.angle, throw.v0, t("measure.key.measured"), side="right", size="14px"))
         self.map.overlay(t(f"maps.title.{state.map}"), state.v0, state.angle, lines, labels, marks)
         return keys
 
-    def _draw_flights(self, flight: Flight, found: LaunchMap | None) -> None:
-        """The launch's own flight and, while a value is held, others from along its iso-curve."""
-        others = self.hold.companions(found, self.map.window) if found and found.final else []
+    def _draw_flights(self, flight: Flight, others: list[tuple[float, float]]) -> None:
+        """The launch's own flight, among others from along its iso-curve."""
         lines = [
             *(paths.line(fly_in(flight.model, *other), colours.FAINT, 1.5) for other in others),
             paths.line(flight),
         ]
-        box = Box().cover_lines(lines)
+        # While the launch moves freely, the others may run off the plot.
+        box = Box().cover_lines(lines if self.hold.quantity else lines[-1:])
         if self.hold.quantity == "max_height" and not flight.escapes:
             lines.insert(0, Line([box.x0, box.x1], [flight.max_height] * 2, colours.HEIGHT, 2, "dashed"))
         marks, labels = paths.landmarks(self.form, flight)
@@ -105,7 +115,9 @@ class MapsView(View):
         self._marks.draw(marks)
         self._labels.draw(labels)
         flyer = Flyer(flight, timeline(flight, dot_interval(flight, 0), self.state.units))
-        self.flights.stage(self.t("launch.title"), box, (self.host.fresh_starts, self.state.hold), [flyer])
+        self.flights.stage(
+            self.t("launch.title"), box, (self.host.fresh_starts, self.state.hold, self.state.map), [flyer]
+        )
 
     def _sentence(self, flight: Flight) -> str:
         t, state = self.t, self.state
@@ -140,6 +152,9 @@ class MapsView(View):
 
     def _fixed(self) -> list[str]:
         return [name for name in self.state.in_effect() if name not in ("v0", "angle")]
+
+    def caption(self) -> str:
+        return self.form.describe([*self.state.in_effect(), *["hold"] * bool(self.hold.quantity)])
 
     def table(self) -> CsvTable:
         names = [setting_heading(self.form, "angle"), setting_heading(self.form, "v0")]
