@@ -32,9 +32,9 @@ def set_up(*, for_tests: bool) -> None:
     """Install this project and what it needs, unless the same pins are installed already."""
     pins = b"".join((ROOT / name).read_bytes() for name in ("pyproject.toml", "constraints.txt"))
     stamp = VENV / ("installed-" + hashlib.sha256(pins + bytes(ROOT)).hexdigest()[:16])
-    if PYTHON.exists() and stamp.exists() and (not for_tests or stamp.read_text() == ".[test]"):
+    if PYTHON.exists() and stamp.exists() and (not for_tests or "test" in stamp.read_text()):
         return
-    target = ".[test]" if for_tests else "."
+    target = ".[site,test]" if for_tests else ".[site]"
     print(f"Installing the pinned packages into {VENV}", file=sys.stderr)
     usable = PYTHON.exists() and subprocess.call([PYTHON, "-m", "pip", "-V"], stdout=subprocess.DEVNULL) == 0
     if not usable and subprocess.call([sys.executable, "-m", "venv", "--clear", VENV]):

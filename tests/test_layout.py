@@ -18,6 +18,7 @@ LAYERS = (
     "cli",
     "fit_command",
     "sitebuild",
+    "notebook",
     "browser",
     "app.main",
     "app.lab",
@@ -27,8 +28,8 @@ LAYERS = (
     "app.url",
     "app.state",
     "app",
-    "tracks",
     "",
+    "tracks",
     "physics",
 )
 FILES = {

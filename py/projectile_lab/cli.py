@@ -6,9 +6,7 @@ import sys
 from pathlib import Path
 
 from . import fit_command
-from .sitebuild import BuildError
-from .sitebuild.build import build
-from .sitebuild.downloads import SOURCE_VARIABLE, SOURCES
+from .sitebuild import SOURCE_VARIABLE, SOURCES, BuildError, tools
 from .sitebuild.server import Server, open_server
 
 USUAL_PORT = 8000
@@ -42,7 +40,12 @@ def main(argv: list[str] | None = None) -> int:
 
 
 def _build(args: argparse.Namespace) -> int:
-    build(args.out, args.source)
+    if tools.are_here():
+        from .sitebuild.build import build
+
+        build(args.out, args.source)
+    else:
+        tools.build_with_them(args.out, args.source)
     return 0
 
 

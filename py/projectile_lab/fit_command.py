@@ -22,6 +22,7 @@ from .tracks import (
     Table,
     choose_layout,
     describe,
+    file_content,
     parse_table,
     read_track,
 )
@@ -63,7 +64,9 @@ def run(args: argparse.Namespace) -> int:
     """Print the fit and return 0, or explain a refusal on standard error and return 1."""
     context: list[Note] = []
     try:
-        table = parse_table(_content(args.file))
+        table = parse_table(
+            sys.stdin.buffer.read(MAX_BYTES + 1) if args.file == "-" else file_content(args.file)
+        )
         reading = read_track(table, _choices(args, table))
         context = [*describe(table, reading), *reading.notes]
         fit = fit_throw(*reading.track, g=args.g)
@@ -78,17 +81,6 @@ def run(args: argparse.Namespace) -> int:
     else:
         _print(_summary(args.lang, context, fit), sys.stdout)
     return 0
-
-
-def _content(path: str) -> bytes:
-    """One byte past the limit is enough for the reader to refuse the file."""
-    if path == "-":
-        return sys.stdin.buffer.read(MAX_BYTES + 1)
-    try:
-        with open(path, "rb") as file:
-            return file.read(MAX_BYTES + 1)
-    except OSError as error:
-        raise MeasureError("unreadable", file=path, cause=error.strerror) from error
 
 
 def _choices(args: argparse.Namespace, table: Table) -> Choices:

@@ -101,6 +101,28 @@ def test_a_download_prints_and_draws_what_fly_finds(figure, kind, query, capsys)
             assert [x[-1], y[0], y.max()] == pytest.approx(expected, rel=1e-4)
 
 
+@pytest.mark.parametrize(
+    "query",
+    [
+        "drag=spin&ball=golf&spin=6000&v0=70&angle=0",
+        "drag=spin&ball=tennis&spin=-3000&v0=25&angle=10&height=1&wind=-4",
+        "drag=spin&v0=46&angle=27&slope=-10&wall_x=122&wall_height=50",
+        "drag=quadratic&object=cannonball&thinning=1&altitude=10500&v0=200&angle=60",
+        "drag=quadratic&object=cannonball&thinning=1&world=venus&v0=200&falloff=1",
+        "slope=20&angle=50&drag=linear",
+        "wall_x=30&wall_height=5&wall_width=10&angle=50",
+        "wall_x=30&wall_height=9&angle=50",
+    ],
+)
+def test_scripts_with_spin_and_terrain_agree_too(query):
+    driver = Driver(f"view=code&{query}")
+    state, (names, _) = driver.state, execute(download(driver, "py"))
+    assert [names[name] for name in "RHT"] == measured(state.flight())
+    names, _ = execute(download(driver.send("script", "range_map"), "py"))
+    flight = fly_in(state.model().unwalled, names["speeds"][40, 40], names["angles"][40, 40])
+    assert [names[name][40, 40] for name in ("ranges", "heights", "times")] == measured(flight)
+
+
 @pytest.mark.parametrize("query", EXTREMES)
 def test_odd_launches_agree_too(query):
     driver = Driver(f"view=code&{query}")

@@ -14,7 +14,7 @@ from projectile_lab.app.views.lessons import audit
 from projectile_lab.app.views.lessons.exercise import Exercise, draw
 from projectile_lab.app.views.lessons.lesson import MultipleChoice, Number, catalogue
 from projectile_lab.app.views.lessons.wording import translations
-from projectile_lab.physics.normals import normals
+from projectile_lab.physics.numerics.normals import normals
 
 G = 9.81
 SEEDS = range(60)

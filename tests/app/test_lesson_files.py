@@ -80,7 +80,7 @@ def test_a_list_can_be_a_control(folder):
         ("hint =", "hnit =", "steps.throw.test.hnit: “hnit” is not known here. Did you mean “hint”?"),
         ('["v0"]', '["speed"]', "steps.throw.test.controls: “speed” is not known here"),
         ("fly(g=9.81)", "fly(gravity=9.81)", "steps.throw.numbers.earth: in “fly(gravity=9.81)”: “gravity”"),
-        ("fly(g=9.81)", "fly(g=0)", "steps.throw.numbers.earth: in “fly(g=0)”: g must be between"),
+        ("fly(g=9.81)", "fly(g=0)", "steps.throw.numbers.earth: in “fly(g=0)”: g must be positive"),
         ("fly(g=9.81)", "fly(g=", "steps.throw.numbers.earth: “fly(g=” cannot be read as a formula."),
         ("moon = ", "speed = ", "steps.throw.numbers.speed: the name “speed” is taken."),
         ("{speed:m/s}", "{sped:m/s}", "steps.throw.predict.ask: in “sped”: “sped” is not known here"),

@@ -225,6 +225,8 @@ def random_query(rng, view):
             pairs[name] = rng.choice(setting.options)
         elif isinstance(setting, Switch):
             pairs[name] = rng.randrange(2)
+    if view == "launch" and pairs.get("drag") == "spin":
+        pairs.pop("air_density", None)  # in the thickest air, Aim's hundreds of flights take minutes
     return "&".join(f"{name}={value}" for name, value in pairs.items())
 
 

@@ -14,16 +14,17 @@ from projectile_lab.sitebuild.downloads import PINS, fetch
 from projectile_lab.sitebuild.scripts import early_script, page_script
 from tests.benchmarks import wheels
 
+LAB = PACKAGE / "app" / "main.py"
 BARE_APP = Path(__file__).with_name("bare_app.py")
 
 
-def build() -> Files:
-    """The lab as `main.html` and the one-slider app as `bare_app.html`, with all that they load."""
+def build(apps=(LAB, BARE_APP)) -> Files:
+    """Each app as a page of its name, such as `main.html` for the lab, with all that they load."""
     installed = wheels.collect()
     files = {f"pyodide/{name}": data for name, data in (fetch(PINS["pyodide"]) | installed).items()}
     wanted = [f"pyodide/{name}" for name in installed if not name.startswith("micropip")]
     addresses = f"JSON.stringify({wanted}.map((path) => new URL(path, location)))"
-    for app in (PACKAGE / "app" / "main.py", BARE_APP):
+    for app in apps:
         page, worker = run_panel(app)
         page = _replace(page, r'(new Worker\("[^"]+")\)', r'\1, {type: "module"})')
         page = re.sub(r'(?<=")https://cdn\.[^"]+', lambda url: _bring_home(url[0], files), page)
@@ -36,7 +37,7 @@ def build() -> Files:
             "import os; os.environ['PANEL_CDN_ROOT'] = 'panel/'\n"
             f"      await micropip.install(${{{addresses}}}, deps=False)",
         )
-        files[f"{app.stem}.html"] = (page if app == BARE_APP else _in_shell(page)).encode()
+        files[f"{app.stem}.html"] = (_in_shell(page) if app == LAB else page).encode()
         files[f"{app.stem}.js"] = worker.encode()
     version = metadata.version("panel")
     styles = read_tree(_installed("panel/dist"), "**/*.css") | read_tree(_installed("panel/dist"), "assets/*")

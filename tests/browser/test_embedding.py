@@ -63,7 +63,8 @@ def test_three_frames_load_lazily_and_work_apart(course, lab_url):
 
 def test_of_five_stacked_frames_only_those_in_sight_start_and_canvas_can_size_them(course, lab_url):
     canvas = """<script>window.heights = [];
-    addEventListener("message", ({ data }) => data.subject === "lti.frameResize" && heights.push(data.height));
+    addEventListener("message", ({ data }) =>
+      data.subject === "lti.frameResize" && heights.push(data.height));
     </script>"""
     page, frames = course(canvas + snippet(f"{lab_url}?embed=1") * 5, viewport=(1000, 700))
     wait_until_ready(frames[0])

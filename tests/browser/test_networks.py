@@ -10,7 +10,7 @@ from tests.browser.harness import PATIENCE, SUB_PATH, assert_answers, wait_until
 
 
 def answering(site, change):
-    """An `intercept` that gives `change(path, content)`, a body and its headers, for the assets that it wants."""
+    """An `intercept` that gives `change(path, content)`, a body and its headers, for chosen assets."""
 
     def answer(handler):
         path = handler.path.removeprefix(SUB_PATH)

@@ -296,3 +296,27 @@ def test_back_goes_to_the_previous_view_and_reset_can_be_undone(open_lab, lab_ur
     press(page, "Reset")
     press(page, "Undo")
     assert launch(page) == (30, 45)
+
+
+def test_a_wall_on_a_slope_and_the_launches_that_hit(open_lab):
+    page = open_lab("angle=50&slope=-10&open=ground")
+    gradient = -math.tan(math.radians(10))
+    page.get_by_label("A wall or building").check()
+    settle(page)
+    drag(page, centre(page, "[data-handle=wall]"), pixel(page, "trajectory", 20, 20 * gradient + 17))
+    assert words(page, ".sentence").startswith("It hits the wall")
+    assert readout(page, "range") == pytest.approx(20)
+    keys(page, "Shift+ArrowDown", "Shift+ArrowDown")
+    height = float(field(page, "wall_height").input_value())
+    over = 20 * math.tan(math.radians(50)) - 4.905 / math.cos(math.radians(50)) ** 2 - 20 * gradient - height
+    assert words(page, ".sentence") == f"It clears the wall by {over:.2f} m."
+    x, y = centre(page, "[data-handle=wall_depth]")
+    drag(page, (x, y), (x + 220, y))
+    assert words(page, ".sentence").startswith("It lands on the roof")
+
+    press(page, "Scenes")
+    press(page, "A free throw", exact=False)
+    press(page, "Maps")
+    page.wait_for_function("Lab.layer(Lab.plot('map'), 'hitting').get_column('xs').length > 0")
+    press(page, "Scatter")
+    expect(page.locator(".sentence")).to_contain_text("The chance to hit the target")

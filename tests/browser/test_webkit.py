@@ -75,7 +75,8 @@ def test_every_view_and_then_a_repeat_visit_offline(webkit, address, server):
             webkit.click("[data-name=example]")
         assert len(webkit.text("#stage")) > 150
         webkit.wait_for(
-            "[...document.querySelectorAll('[data-plot]')].every((area) => Lab.plot(area.dataset.plot)?.has_finished())"
+            "[...document.querySelectorAll('[data-plot]')]"
+            ".every((area) => Lab.plot(area.dataset.plot)?.has_finished())"
         )
     webkit.wait_for("document.getElementById('offline-status').textContent.includes('Home Screen')")
     assert webkit.evaluate("errors") == []

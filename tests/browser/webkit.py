@@ -14,7 +14,10 @@ from tests import engines
 from tests.browser.harness import PATIENCE
 
 # What Safari on an iPad says. Only its touch points tell it from a Mac.
-IPAD = "Mozilla/5.0 (Macintosh; Intel Mac OS X 10_15_7) AppleWebKit/605.1.15 (KHTML, like Gecko) Version/18.0 Safari/605.1.15"
+IPAD = (
+    "Mozilla/5.0 (Macintosh; Intel Mac OS X 10_15_7) AppleWebKit/605.1.15 (KHTML, like Gecko) "
+    "Version/18.0 Safari/605.1.15"
+)
 _ELEMENT = "element-6066-11e4-a52e-4f735466cecf"
 
 

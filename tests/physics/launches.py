@@ -5,8 +5,12 @@ import math
 import pytest
 
 from projectile_lab import LinearDrag, Model, QuadraticDrag
+from projectile_lab.physics.atmosphere import Atmosphere
 from projectile_lab.physics.limits import LIMITS
 from projectile_lab.physics.maps import survey
+from projectile_lab.physics.model import Wall
+from projectile_lab.physics.presets import OBJECTS, ball
+from projectile_lab.physics.spin import SPIN_LAWS
 
 BASEBALL = QuadraticDrag(mass=0.145, diameter=0.073, cd=0.33, air_density=1.2)
 SHUTTLECOCK = QuadraticDrag(mass=0.005, diameter=0.065, cd=0.55, air_density=1.225)
@@ -68,3 +72,34 @@ def any_launch(rng, model):
         escape = model.radius * math.sqrt(2 * model.g / (model.radius + model.height))
         v0 = min(limit, escape * (1 - log_uniform(rng, 1e-5, 0.1)) / math.sin(math.radians(angle)))
     return v0, angle
+
+
+def any_setting(rng):
+    """A model with some of spin, thin air, a slope and a wall."""
+    air = rng.choice([1.225, 1.225, 65, log_uniform(rng, 0.01, 100)])
+    spinning = ball(rng.choice(list(SPIN_LAWS)), rng.choice([12000, -12000, rng.uniform(-9000, 9000)]), air)
+    plain = rng.choice(
+        [ball(rng.choice(list(OBJECTS)), None, air), BALLOON, LinearDrag(log_uniform(rng, 0.01, 20)), None]
+    )
+    return Model(
+        height=rng.choice([0, 0, log_uniform(rng, 0.01, 1000)]),
+        g=rng.choice([9.81, _within(rng, "g")]),
+        drag=rng.choice([spinning, plain]),
+        wind=rng.choice([0, rng.uniform(-100, 100), rng.uniform(-10, 10)]),
+        radius=rng.choice([None, None, _within(rng, "radius")]),
+        slope=rng.choice([0, 60, -60, rng.uniform(-60, 60), rng.uniform(-10, 10)]),
+        wall=rng.choice(
+            [None, Wall(log_uniform(rng, 0.5, 200), log_uniform(rng, 0.5, 100), rng.choice([0, 30]))]
+        ),
+        thinning=rng.choice(
+            [None, Atmosphere(rng.choice([0, 3000, 30000])), Atmosphere(0, log_uniform(rng, 300, 3e4))]
+        ),
+    )
+
+
+def any_shot(rng, model):
+    """(v0, angle), with more than their share of shots that graze the ground."""
+    v0 = rng.choice([log_uniform(rng, 0.5, model.speed_limit), rng.uniform(0, 200)])
+    return v0, rng.choice(
+        [rng.uniform(model.slope, 90)] * 3 + [rng.uniform(-90, 90), model.slope + log_uniform(rng, 0.01, 3)]
+    )

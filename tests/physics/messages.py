@@ -23,6 +23,7 @@ CAVEATS = [
 ]
 DROP = math.sqrt(60 / 9.81)
 REFUSALS = [
+    (lambda: solve.launch_for(Model(slope=10), 9000, 5000), "not_found", {"range": 9000}),
     (lambda: solve.launch_for(Model(height=30), 50, 20), "below_launch", {"height": 30}),
     (lambda: solve.launch_for(Model(), -5, 20), "behind", {"range": -5}),
     (lambda: solve.launch_for(Model(drag=LinearDrag(0.3)), -5, 20), "behind", {"range": -5}),

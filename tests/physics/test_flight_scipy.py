@@ -1,12 +1,23 @@
 """`fly` against SciPy's DOP853 and Radau, over everything that the controls allow."""
 
+import math
 import random
 
+import numpy as np
 import pytest
 
-from projectile_lab import LinearDrag, QuadraticDrag, fly
+from projectile_lab import LinearDrag, Model, QuadraticDrag, Wall, ball, fly, fly_each
 from projectile_lab.physics.flight import fly_in
-from tests.physics.launches import BALLOON, BASEBALL, SHUTTLECOCK, any_launch, any_model
+from tests.physics import reference_terrain
+from tests.physics.launches import (
+    BALLOON,
+    BASEBALL,
+    SHUTTLECOCK,
+    any_launch,
+    any_model,
+    any_setting,
+    any_shot,
+)
 from tests.physics.reference_scipy import errors, rises_for_ever
 
 HARD = {
@@ -42,3 +53,57 @@ def test_random_launches(seed):
         assert flight.escapes == rises_for_ever(flight), flight
         if not flight.escapes:
             assert max(errors(flight).values()) < 1e-6, flight
+
+
+ROUGH = {
+    "a loop": (Model(height=1, drag=ball("golf", 12000, air_density=6)), 120, 40),
+    "a dive that lift pulls out of, just above the ground": (
+        Model(height=1, drag=ball("golf", 9000)),
+        80,
+        -5.0,
+    ),
+    "one that only just touches it": (Model(height=1, drag=ball("golf", 9000)), 80, -5.9),
+    "a shot that grazes a slope": (Model(drag=ball("baseball"), slope=30), 60, 30.001),
+    "through every layer of the atmosphere": (
+        Model(drag=QuadraticDrag(900, 0.3, 0.2, 1.225), thinning=True),
+        2500,
+        80,
+    ),
+    "a slow fall through thinning air": (Model(height=1000, drag=BALLOON, wind=3, thinning=True), 10, 45),
+    "blown back onto a wall's far face": (
+        Model(drag=ball("table_tennis"), wind=-6, wall=Wall(2, 5, 0.5)),
+        90,
+        66,
+    ),
+    "a drag of the user's own": (
+        Model(forces=[lambda t, x, y, vx, vy: (-0.1 * vx * y, math.sin(5 * t))]),
+        20,
+        60,
+    ),
+}
+
+
+@pytest.mark.parametrize("name", ROUGH)
+def test_hard_cases_with_spin_and_terrain(name):
+    assert max(reference_terrain.errors(fly_in(*ROUGH[name])).values()) < 1e-6
+
+
+def test_those_cases_are_what_they_are_called():
+    loop, dive, touch = (fly_in(*ROUGH[name]) for name in list(ROUGH)[:3])
+    assert loop.at(loop.times()).vx.min() < -10
+    assert 0 < dive.at(np.linspace(0, 1, 999)).y.min() < 0.3 and dive.range > 100
+    assert touch.range < 30 and touch.impact_angle > -3
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_random_launches_with_spin_and_terrain(seed):
+    rng = random.Random(seed)
+    for _ in range(15):
+        model = any_setting(rng)
+        flight = fly_in(model, *any_shot(rng, model))
+        if flight.duration and not flight.escapes:
+            assert max(reference_terrain.errors(flight).values()) < 1e-6, flight
+            many = fly_each(model, [flight.v0], flight.angle)
+            assert np.ravel(many) == pytest.approx(
+                [flight.range, flight.max_height, flight.flight_time], rel=1e-3
+            )

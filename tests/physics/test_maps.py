@@ -9,11 +9,11 @@ from pytest import approx
 
 from projectile_lab import Model
 from projectile_lab.physics import solve
-from projectile_lab.physics.batch import fly_many
 from projectile_lab.physics.flight import fly_in
 from projectile_lab.physics.maps import Window, survey
+from projectile_lab.physics.numerics.batch import fly_many
+from projectile_lab.physics.numerics.work import finish
 from projectile_lab.physics.quantities import QUANTITIES
-from projectile_lab.physics.work import finish
 from tests.physics.launches import MODELS, any_launch, any_model, each_model, final_map
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")

@@ -5,7 +5,7 @@ import math
 import pytest
 from pytest import approx
 
-from projectile_lab.physics.roots import all_zeros, highest, nearest_zero
+from projectile_lab.physics.numerics.roots import all_zeros, highest, nearest_zero
 
 GRID = (0.0, 1.0, 2.0, 3.0)
 

@@ -9,7 +9,7 @@ from pytest import approx
 
 from projectile_lab import LinearDrag, Model
 from projectile_lab.physics.flight import fly_in
-from projectile_lab.physics.normals import normals, random_bits
+from projectile_lab.physics.numerics.normals import normals, random_bits
 from projectile_lab.physics.scatter import Spread, scatter, sd_by_angle
 from tests.physics.launches import each_model
 

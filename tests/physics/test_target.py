@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from projectile_lab import LinearDrag, fly
-from projectile_lab.physics.target import nearest_approach, score
+from projectile_lab.physics.target import score
 
 RANGE = 400 / 9.81  # of 20 m/s at 45°, on which y = x − x²/RANGE
 
@@ -40,7 +40,7 @@ def test_the_nearest_approach_is_that_of_the_parabolas_cubic(seed):
     flight, (vx, vy) = fly(v0, angle), (v0 * f(math.radians(angle)) for f in (math.cos, math.sin))
     squared = np.polynomial.Polynomial([-x, vx]) ** 2 + np.polynomial.Polynomial([-y, vy, -4.905]) ** 2
     least = math.sqrt(squared(np.clip([0, 99, *squared.deriv().roots().real], 0, 2 * vy / 9.81)).min())
-    assert nearest_approach(flight, x, y) == approx(least, abs=1e-6)
+    assert flight.path.nearest_approach(complex(x, y)) == approx(least, abs=1e-6)
     assert [score(flight, x, y, 2 * least * share).outcome == "hit" for share in (0.999, 1.001)] == [
         False,
         True,

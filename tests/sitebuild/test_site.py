@@ -62,7 +62,7 @@ def test_every_shipped_package_has_its_licence_in_the_notices(site):
 def test_the_browser_gets_bytecode_and_none_of_the_build(site):
     names = shipped(site)
     assert "projectile_lab/physics/flight.pyc" in names
-    unwanted = re.compile(r".*\.py$|projectile_lab/(sitebuild|cli)|pandas/|scipy/|micropip/")
+    unwanted = re.compile(r".*\.py$|projectile_lab/(sitebuild|cli|notebook)|pandas/|scipy/|micropip/")
     assert [name for name in names if unwanted.match(name)] == []
 
 

@@ -9,9 +9,9 @@ from typing import Any
 from markupsafe import Markup
 from panel.viewable import Viewer
 
-from projectile_lab.app import paper, texts, url, views
-from projectile_lab.app.chrome import export, header, paper_menu, readouts, share, sidebar
-from projectile_lab.app.state import COMPONENTS, LabState, settings
+from projectile_lab.app import numbers, paper, texts, url, views
+from projectile_lab.app.chrome import export, header, paper_menu, readouts, scenes, share, sidebar
+from projectile_lab.app.state import COMPONENTS, VISITORS, WALL, LabState, Shot, defaults, settings
 from projectile_lab.app.typed import Refusal
 from projectile_lab.app.ui import results, widgets
 from projectile_lab.app.ui.csv_table import CsvTable, to_csv
@@ -42,6 +42,7 @@ class Lab(Viewer):
         self._notices: list[tuple[str, Refusal]] = []
         self._effects: list[tuple[str, Any]] = []
         self._spoken = ""
+        self._after_reset: Shot = ()
         self._before_reset: tuple[dict[str, Any], Throw | None] | None = None
 
     def __panel__(self) -> Page:
@@ -167,6 +168,8 @@ class Lab(Viewer):
         form, view = self.form, shown[-1]
         if self.dialog == "figures":
             body = paper_menu.dialog(form.t)
+        elif self.dialog == "scenes":
+            body = scenes.dialog(form.t)
         elif self.dialog == "share":
             body = share.dialog(form, self.address)
         elif self.dialog == "export":
@@ -214,8 +217,9 @@ class Lab(Viewer):
             self.state.move(span=span)
 
     def _can_undo(self) -> bool:
-        """A reset can be undone until the launch is changed again."""
-        if self._before_reset and self.state.shot() != (("v0", settings()["v0"].default),):
+        """A reset, a scene or a figure can be undone until the launch is changed again."""
+        self._after_reset = self._after_reset or self.state.shot()
+        if self._after_reset != self.state.shot():
             self._before_reset = None
         return self._before_reset is not None
 
@@ -226,8 +230,10 @@ class Lab(Viewer):
             self.fresh_starts += 1
 
     def on_reset(self, _: str = "") -> None:
-        if (undone := self.state.reset()) or self.throw:
-            self._before_reset = undone, self.throw
+        before = {name: getattr(self.state, name) for name in settings().keys() - set(VISITORS)}
+        if self.state.reset() or self.throw:
+            self._before_reset = before, self.throw
+        self._after_reset = ()
         self.throw = None
         self.form.refused.clear()
         self.form.stretched.clear()
@@ -238,6 +244,21 @@ class Lab(Viewer):
         self.on_reset()
         self.state.change(**paper.FIGURES[name], reveal=True)
         self.dialog = ""
+
+    def on_scene(self, name: str) -> None:
+        self.on_reset()
+        url.apply(self.state, scenes.SCENES[name])
+        self.dialog = ""
+
+    def on_use_wall(self, typed: str) -> None:
+        """It appears at a round distance, part of the way along a flight that is in sight."""
+        flight, size = self.state.flight(), self.form.units.size("m")
+        reach = 40 if self.state.hidden or flight.escapes or flight.range < 0.1 else flight.range
+        x, height = (size * numbers.significant(share * reach / size, 1) for share in (0.7, 0.125))
+        if typed == "1":
+            self.state.move(wall_x=x, wall_height=height)
+        else:
+            self.state.change(**defaults(*WALL))
 
     def on_csv(self, mark: str) -> None:
         view = self.on_screen()[-1]

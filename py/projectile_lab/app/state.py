@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -13,29 +13,58 @@ from projectile_lab.app.paper import FIGURES
 from projectile_lab.app.setting_types import AnyOf, OneOf, Quantities, Quantity, Setting, Switch, read_option
 from projectile_lab.app.typed import Refusal, echo, meanings, read_number
 from projectile_lab.app.units import SI, SYSTEMS, Amount, Units
+from projectile_lab.physics import presets
+from projectile_lab.physics.atmosphere import Atmosphere
 from projectile_lab.physics.drag import LinearDrag, QuadraticDrag
 from projectile_lab.physics.flight import Flight, fly_in
 from projectile_lab.physics.limits import FAST_SPEED, LIMITS, Limit
-from projectile_lab.physics.model import Model
+from projectile_lab.physics.model import Model, Wall
 from projectile_lab.physics.presets import OBJECTS, WORLDS, air_density_at
+from projectile_lab.physics.spin import SPIN_LAWS
 
 VIEWS = ("launch", "compare", "maps", "scatter", "measure", "lessons", "code")
-AIR = ("drag", "rate", "mass", "diameter", "cd", "air_density", "wind")
-MODEL = ("height", "g", "falloff", "radius", *AIR)
+AIR = (
+    "drag",
+    "rate",
+    "mass",
+    "diameter",
+    "cd",
+    "ball",
+    "spin",
+    "altitude",
+    "air_density",
+    "thinning",
+    "wind",
+)
+WALL = ("wall_x", "wall_height", "wall_width")
+MODEL = ("height", "slope", *WALL, "g", "falloff", "radius", *AIR)
+TARGET = ("target_x", "target_y", "target_size")
 LAUNCH = (*MODEL, "v0", "angle")
 COMPONENTS = ("vx", "vy")  # fields that set the speed and the angle
 WINDOW = ("angle_min", "angle_max", "speed_min", "speed_max")
 SCATTER = ("spread_v0", "spread_angle", "spread_wind", "shots", "seed")
 PRESETS = {
-    kind: {key: {n: v for n, v in vars(preset).items() if n in MODEL} for key, preset in presets.items()}
-    for kind, presets in (("world", WORLDS), ("object", OBJECTS))
+    kind: {key: {n: v for n, v in vars(preset).items() if n in MODEL} for key, preset in named.items()}
+    for kind, named in (("world", WORLDS), ("object", OBJECTS))
 }
 VISITORS = ("view", "lang", "units", "theme", "embed", "controls", "lesson", "lesson_seed", "script")
 MOST_KEPT = 6
 LESSON_FOLDER = Path(__file__).parent / "lessons"
 
 _SPEEDS = ("v0", "speeds", "speed_min", "speed_max")
-_HIDING = {*LAUNCH, "reveal", "vary", "angles", "speeds", "masses", "cds", "rates", "winds", "gravities"}
+_HIDING = {
+    *LAUNCH,
+    "reveal",
+    "vary",
+    "angles",
+    "speeds",
+    "masses",
+    "cds",
+    "rates",
+    "winds",
+    "gravities",
+    "spins",
+}
 _ANY_SPEED = replace(LIMITS["v0"], high=FAST_SPEED)
 _DISTANCE = Limit(-1e7, 1e7, "m")
 _ELEVATION = Limit(0, 1e7, "m")
@@ -96,15 +125,22 @@ class LabState(param.Parameterized):
     angle = Quantity(45.0, LIMITS["angle"], slider=(0, 90, 1))
     components = Switch()
     height = Quantity(0.0, LIMITS["height"], slider=(0, 50, 0.5))
+    slope = Quantity(0.0, LIMITS["slope"], slider=(-60, 60, 1))
+    wall_x = Quantity(None, LIMITS["wall_x"])
+    wall_height = Quantity(5.0, LIMITS["wall_height"])
+    wall_width = Quantity(0.0, LIMITS["wall_width"])
     g = Quantity(_EARTH.g, LIMITS["g"], slider=(0.1, 30, 0.01))
     radius = Quantity(_EARTH.radius, LIMITS["radius"])
-    drag = OneOf("none", "linear", "quadratic")
+    drag = OneOf("none", "linear", "quadratic", "spin")
     rate = Quantity(0.1, LIMITS["rate"], slider=(0, 2, 0.01))
     mass = Quantity(_BALL.mass, LIMITS["mass"])
     diameter = Quantity(_BALL.diameter, LIMITS["diameter"])
     cd = Quantity(_BALL.cd, LIMITS["cd"])
+    ball = OneOf(*SPIN_LAWS)
+    spin = Quantity(2000.0, LIMITS["spin"], slider=(-5000, 10000, 100))
     altitude = Quantity(None, LIMITS["altitude"])
     air_density = Quantity(_EARTH.air_density, LIMITS["air_density"])
+    thinning = Switch()
     wind = Quantity(0.0, LIMITS["wind"], slider=(-20, 20, 0.5))
 
     kept = Shots(default=())
@@ -121,7 +157,7 @@ class LabState(param.Parameterized):
     target_y = Quantity(5.0, _ELEVATION)
     target_size = Quantity(2.0, Limit(0.01, 1e6, "m"))
 
-    vary = OneOf("angle", "speed", "mass", "drag", "wind", "gravity")
+    vary = OneOf("angle", "speed", "mass", "drag", "wind", "gravity", "spin")
     angles = Quantities((15, 30, 45, 60, 75), LIMITS["angle"])
     speeds = Quantities((10, 20, 30, 40, 50), _ANY_SPEED)
     masses = Quantities((0.02, 0.05, 0.145, 1), LIMITS["mass"])
@@ -129,6 +165,7 @@ class LabState(param.Parameterized):
     rates = Quantities((0, 0.1, 0.2, 0.5, 1), LIMITS["rate"])
     winds = Quantities((-20, -10, 0, 10, 20), LIMITS["wind"])
     gravities = Quantities((1.62, 3.71, 9.81, 24.79), LIMITS["g"])
+    spins = Quantities((-2000, 0, 2000, 4000), LIMITS["spin"])
 
     map = OneOf("range", "height", "time", "curves")
     hold = OneOf("none", "range", "height")
@@ -221,16 +258,12 @@ class LabState(param.Parameterized):
             values[name] = min(max(numbers.significant(value, 8), limit.low), limit.high) + 0.0
         self.change(**values)
 
-    def reset(self) -> dict[str, Any]:
-        """Back to the paper's launch, in the same view, lesson, language, units and frame.
-
-        Returns the values that it replaced.
-        """
-        staying = {*VISITORS, "components", "reveal", "open"}
-        usual = defaults(*settings().keys() - staying)
-        replaced = {name: getattr(self, name) for name in usual if getattr(self, name) != usual[name]}
+    def reset(self) -> bool:
+        """Back to the paper's launch, keeping view, lesson, language, units and frame. True if it changed."""
+        usual = defaults(*settings().keys() - {*VISITORS, "components", "reveal", "open"})
+        differs = any(getattr(self, name) != value for name, value in usual.items())
         self.change(**usual)
-        return replaced
+        return differs
 
     def preset(self, name: str) -> str:
         """The world or object that the settings match, or an empty string."""
@@ -239,22 +272,13 @@ class LabState(param.Parameterized):
                 return key
         return ""
 
-    def ball(self, **changed: Any) -> QuadraticDrag:
-        """The object in its air, whether or not quadratic drag is on."""
-        return QuadraticDrag(
-            *(changed.get(n, getattr(self, n)) for n in ("mass", "diameter", "cd", "air_density"))
-        )
-
     def model(self, **changed: Any) -> Model:
         """The physical model, or what it would be with some settings changed."""
-        v = {name: changed.get(name, getattr(self, name)) for name in MODEL}
-        drag: LinearDrag | QuadraticDrag | None = None
-        if v["drag"] == "linear":
-            drag = LinearDrag(v["rate"])
-        elif v["drag"] == "quadratic":
-            drag = self.ball(**changed)
-        radius = v["radius"] if v["falloff"] else None
-        return Model(height=v["height"], g=v["g"], drag=drag, wind=v["wind"] if drag else 0.0, radius=radius)
+        return _model(tuple(changed.get(name, getattr(self, name)) for name in MODEL))
+
+    def bullseye(self) -> tuple[float, float, float] | None:
+        """The target, if there is one."""
+        return (self.target_x, self.target_y, self.target_size) if self.target or self.aim else None
 
     def flight(self, **changed: Any) -> Flight:
         """The flight, or what it would be with some settings changed."""
@@ -263,12 +287,64 @@ class LabState(param.Parameterized):
     def shot(self) -> Shot:
         """The launch in the form in which it is kept."""
         usual = defaults(*LAUNCH)
-        return tuple((n, getattr(self, n)) for n in LAUNCH if n == "v0" or getattr(self, n) != usual[n])
+        differing = (n for n in LAUNCH if n == "v0" or getattr(self, n) != usual[n])
+        return tuple((n, getattr(self, n)) for n in differing if n != "altitude" or self.thinning)
 
     def in_effect(self) -> list[str]:
         """The names of the launch settings that bear on the flight."""
-        air = {"none": (), "linear": ("rate", "wind"), "quadratic": AIR[2:]}[self.drag]
-        return ["v0", "angle", "height", "g", *(["radius"] if self.falloff else []), "drag", *air]
+        air = {
+            "none": (),
+            "linear": ("rate", "wind"),
+            "quadratic": ("mass", "diameter", "cd", "air_density", "wind"),
+            "spin": ("ball", "spin", "air_density", "wind"),
+        }[self.drag]
+        thins = self.thinning and "air_density" in air
+        return [
+            *("v0", "angle", "height"),
+            *["slope"] * bool(self.slope),
+            *WALL * (self.wall_x is not None),
+            "g",
+            *["radius"] * self.falloff,
+            *("drag", *air),
+            *["thinning"] * thins,
+            *["altitude"] * (thins and self.altitude is not None),
+        ]
+
+
+def world_of(g: float) -> str:
+    """The world with about this gravity, if there is one. A textbook's 9.8 or 10 m/s² is the Earth too."""
+    return next((name for name, world in WORLDS.items() if abs(world.g / g - 1) < 0.025), "")
+
+
+def _atmosphere(g: float, altitude: float | None) -> Atmosphere:
+    """A world with no air of its own has the Earth's, whose scale height goes as 1/g."""
+    if (name := world_of(g)) == "earth":
+        return Atmosphere(altitude or 0.0)
+    return Atmosphere(scale_height=(name and WORLDS[name].scale_height) or 8500 * _EARTH.g / g)
+
+
+@lru_cache(maxsize=64)
+def _model(values: tuple[Any, ...]) -> Model:
+    v = dict(zip(MODEL, values, strict=True))
+    drag: LinearDrag | QuadraticDrag | None = None
+    if v["drag"] == "linear":
+        drag = LinearDrag(v["rate"])
+    elif v["drag"] == "quadratic":
+        drag = QuadraticDrag(v["mass"], v["diameter"], v["cd"], v["air_density"])
+    elif v["drag"] == "spin":
+        drag = presets.ball(v["ball"], v["spin"], v["air_density"])
+    return Model(
+        height=v["height"],
+        g=v["g"],
+        drag=drag,
+        wind=v["wind"] if drag else 0.0,
+        radius=v["radius"] if v["falloff"] else None,
+        slope=v["slope"],
+        wall=None if v["wall_x"] is None else Wall(*(v[name] for name in WALL)),
+        thinning=_atmosphere(v["g"], v["altitude"])
+        if v["thinning"] and isinstance(drag, QuadraticDrag)
+        else None,
+    )
 
 
 @cache

@@ -34,6 +34,7 @@ TYPED: dict[str, dict[str, float]] = {
     "kg": {"kg": 1, "g": 1e-3, "lb": _POUND, "oz": _POUND / 16},
     "kg/m³": {"kg/m³": 1, "g/L": 1},
     "s": {"s": 1, "ms": 1e-3, "min": 60},
+    "rpm": {"rpm": 1, "rev/s": 60, "rad/s": 30 / math.pi},
     "1/s": {"1/s": 1},
     "°": {"°": 1, "rad": 180 / math.pi},
 }

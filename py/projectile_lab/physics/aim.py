@@ -1,30 +1,49 @@
-"""Hitting a point (x, y): the low and the high shot, the least speed, and all points within reach."""
+"""Hitting a point (x, y): the low and the high shot, the least speed, and all points within reach.
+
+All answer for open ground. y is measured from the ground at x.
+"""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, partial
 from itertools import pairwise
 
 import numpy as np
 
-from . import inverse_square, vacuum
+from . import vacuum
+from .encounters import encounters
 from .flight import Flight, fly_in
 from .limits import number
 from .model import Model
+from .numerics.roots import all_zeros, highest, zero_between, zero_uphill
+from .numerics.trace import trace
+from .numerics.work import Previewed, Work, finish, in_slices
 from .quantities import Array
-from .roots import all_zeros, highest, zero_between, zero_uphill
-from .solve import NoSolution, angle_grid, height_miss, miss, slowest_to_height, tallest_angle
-from .trace import trace
-from .work import Work, in_slices
+from .solve import (
+    NoSolution,
+    angle_grid,
+    angles_to_try,
+    best_angle,
+    height_miss,
+    is_one_level_arc,
+    miss,
+    only_goes_forward,
+    slowest_to_height,
+    tallest_angle,
+)
 
 
 @dataclass(frozen=True)
 class Aim:
-    """The angles that hit the target. Each is None if there is none: a wind can leave only one of the two."""
+    """The angles that hit the target. Each is None if there is none: a wind can leave only one of the two.
+
+    Lift can add further angles `between` them.
+    """
 
     low: float | None
     high: float | None
+    between: tuple[float, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -72,7 +91,7 @@ class _Passes:
 
 
 def _ruled_out(model: Model, x: float, y: float) -> bool:
-    return y < 0 or max(abs(x), y) > 1e100 or (x < 0 and (model.is_vacuum or model.wind >= 0))
+    return y < 0 or max(abs(x), y) > 1e100 or (x < 0 and only_goes_forward(model))
 
 
 def aim(model: Model, v0: float, x: float, y: float) -> Aim:
@@ -80,8 +99,12 @@ def aim(model: Model, v0: float, x: float, y: float) -> Aim:
     v0, x, y = model.checked_speed(v0), number("x", x), number("y", y)
     if _ruled_out(model, x, y):
         return Aim(None, None)
+    model = model.unwalled
+    if not is_one_level_arc(model) and not (model.is_parabolic and x > 0):
+        return _any_angles(model, v0, x, y)
     if not model.is_parabolic or x == 0:
         return Aim(*_angles(model, v0, x, y))
+    y += model.gradient * x
     least, middle = _slowest_parabola(model, x, y)
     if v0 == 0 or v0 < least * (1 - 1e-12):
         return Aim(None, None)
@@ -90,16 +113,75 @@ def aim(model: Model, v0: float, x: float, y: float) -> Aim:
     return Aim(2 * middle - high, high)
 
 
-def slowest_shot(model: Model, x: float, y: float) -> Iterator[Slowest | None]:
+def slowest_shot(model: Model, x: float, y: float) -> Previewed[Slowest]:
     """Yields None after each slice of the search, which can take hundreds of flights, and then its result."""
-    x, y = number("x", x), number("y", y)
+    model, x, y = model.unwalled, number("x", x), number("y", y)
+    launch: tuple[float, float] | None
     if _ruled_out(model, x, y):
-        yield Slowest(None)
+        launch = None
     elif model.is_parabolic and x > 0:
-        launch = _slowest_parabola(model, x, y)
-        yield Slowest(launch if launch[0] <= model.speed_limit else None)
+        launch = _slowest_parabola(model, x, y + model.gradient * x)
     else:
-        yield Slowest((yield from _least(model, x, y)))
+        launch = yield from (_least if is_one_level_arc(model) else _any_least)(model, x, y)
+    found = Slowest(launch if launch and launch[0] <= model.speed_limit else None)
+    yield found
+    return found
+
+
+def _signed_miss(model: Model, v0: float, angle: float, x: float, y: float) -> float:
+    """As `Encounters.miss`, in units of the target's distance, and kept within ±1."""
+    centre, path = complex(x, model.gradient * x + y), trace(model, v0, angle, model.wind)
+    scale = abs(centre - 1j * model.height) or 1.0
+    if not y:
+        return 1.0 if path.escapes else miss(path.steps[-1].z_end.real - x + scale, scale)
+    distance = path.nearest_approach(centre)
+    over = sum(height > centre.imag for height in path.heights_at(x)) % 2
+    return (1 if over else -1) * distance / (distance + scale)
+
+
+def _any_angles(model: Model, v0: float, x: float, y: float) -> Aim:
+    """With no promise about the shape of a flight: every change of sign of the miss, or dip toward one."""
+    grid = np.union1d(np.arange(-90.0, 90.1, 1.0), [model.slope])
+    misses = np.clip(finish(encounters(model, v0, grid, target=(x, y, 0.0))).miss, -1e30, 1e30)
+    sizes = np.pad(abs(misses), 1, constant_values=np.inf)
+    dips = np.flatnonzero((sizes[1:-1] < sizes[:-2]) & (sizes[1:-1] <= sizes[2:]))
+    changes = np.flatnonzero(np.diff(misses > 0))
+    signed = cache(lambda angle: _signed_miss(model, v0, angle, x, y))
+    near = {*changes, *sorted(dips, key=lambda i: abs(misses[i]))[:3]}
+    hits = sorted(z for i in near for z in all_zeros(signed, grid[max(i - 1, 0) : i + 2].tolist()))
+    hits = [hit for hit, before in zip(hits, [-999.0, *hits], strict=False) if hit - before > 1e-3]
+    if len(hits) == 1:
+        rising = signed(min(hits[0] + 0.01, 90.0)) > signed(max(hits[0] - 0.01, -90.0))
+        return Aim(hits[0], None) if rising else Aim(None, hits[0])
+    return Aim(hits[0], hits[-1], tuple(hits[1:-1])) if hits else Aim(None, None)
+
+
+def _any_least(model: Model, x: float, y: float) -> Work[tuple[float, float] | None]:
+    """Find where a coarse map first changes sign as the speed grows, and then the least speed near there."""
+    speeds, angles = np.geomspace(1e-3, 1, 60) * model.speed_limit, np.linspace(-90, 90, 61)
+    misses = (yield from encounters(model, speeds[:, None], angles, target=(x, y, 0.0))).miss
+    changes = np.diff(misses > 0, axis=0)
+    for row in np.flatnonzero(changes.any(axis=1))[:3]:
+        low, high = speeds[max(row - 1, 0)], speeds[min(row + 3, len(speeds) - 1)]
+
+        def needed(angle: float, low: float = low, high: float = high) -> float:
+            zeros = all_zeros(partial(_signed_miss, model, angle=angle, x=x, y=y), (low, high))
+            return min(zeros, default=2 * high)
+
+        columns = np.flatnonzero(changes[row])
+        grid = angles[max(columns[0] - 1, 0) : columns[-1] + 2].tolist()
+        start = float(angles[columns[np.argmin(abs(misses[row, columns]))]])
+
+        def search(
+            speed_at: Callable[[float], float], grid: list[float] = grid, start: float = start
+        ) -> tuple[float, float]:
+            angle = highest(lambda angle: -speed_at(angle), grid, start)
+            return speed_at(angle), angle
+
+        v0, angle = yield from in_slices(search, needed)
+        if v0 <= high:
+            return float(v0), angle
+    return None
 
 
 def _slowest_parabola(model: Model, x: float, y: float) -> tuple[float, float]:
@@ -173,13 +255,15 @@ def envelope(model: Model, v0: float) -> tuple[Array, Array]:
     In a wind it first climbs from the ground on the left. It is empty if the speed can escape, since
     every point ahead is then within reach.
     """
-    v0 = model.checked_speed(v0)
-    if inverse_square.escapes(model, v0):
+    model, v0 = model.unwalled, model.checked_speed(v0)
+    if fly_in(model, v0, 90.0).escapes:
         return np.empty(0), np.empty(0)
     if model.is_parabolic:
-        share = np.linspace(0.0, 1.0, 81)
-        widest = v0 * vacuum.impact_speed(v0, model.height, model.g) / model.g
-        return share * widest, fly_in(model, v0, 90.0).max_height * (1 - share * share)
+        share, furthest = np.linspace(0.0, 1.0, 81), fly_in(model, v0, best_angle(model, v0))
+        top = fly_in(model, v0, 90.0).max_height
+        return share * furthest.range, top - (top - furthest.landing_y) * share * share
+    if not is_one_level_arc(model):
+        return _any_envelope(model, v0)
 
     angles = [*range(-90 if model.height else 0, 0, 6), *range(0, 91, 3)]
     flights = [fly_in(model, v0, angle) for angle in angles]
@@ -202,6 +286,28 @@ def envelope(model: Model, v0: float) -> tuple[Array, Array]:
     if model.is_vacuum or model.wind == 0:
         return right, ys
     return np.concatenate((left[:0:-1], right)), np.concatenate((ys[:0:-1], ys))
+
+
+def _any_envelope(model: Model, v0: float) -> tuple[Array, Array]:
+    """The furthest that any of a fan of shots gets in each direction from the launch point."""
+    flights = [fly_in(model, v0, angle) for angle in angles_to_try(model, True)]
+    if any(flight.escapes for flight in flights):
+        return np.empty(0), np.empty(0)
+    directions = np.radians(np.arange(270.0, -91.0, -2.0))
+    furthest = np.zeros(len(directions))
+    for flight in flights:
+        x, y, _, _ = flight.at(flight.times(80)[1:])
+        z = x + 1j * (y - model.height)
+        turned, far = np.angle(z / 1j) + np.pi / 2, abs(z)
+        before, after = turned[:-1, None] - directions, turned[1:, None] - directions
+        crosses = (before * after <= 0) & (before != after) & (abs(before - after) < np.pi)
+        share = vacuum.ratio(abs(before), abs(before - after), 0.0)
+        furthest = np.maximum(
+            furthest, (crosses * (far[:-1, None] + share * np.diff(far)[:, None])).max(axis=0)
+        )
+    outline = (1j * model.height + furthest * np.exp(1j * directions))[furthest > 0]
+    aloft = outline.imag - model.gradient * outline.real > 1e-3 * furthest.max()
+    return outline.real[aloft], outline.imag[aloft]
 
 
 def _touching_heights(times: Array, before: Flight, flight: Flight, after: Flight) -> list[float]:

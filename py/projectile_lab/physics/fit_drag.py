@@ -13,8 +13,8 @@ from .drag import QuadraticDrag
 from .fit_free import Estimate, LaunchFit, checked_points, fit_free, launch_estimates
 from .fit_shape import sample_indices
 from .model import Model
+from .numerics.stepper import Step, attempt, launch
 from .quantities import Array
-from .stepper import Step, attempt
 
 _NUDGE = 1e-7
 _MOST_STEPS = 2000  # of the integrator, over a whole search
@@ -26,14 +26,14 @@ class _TrialDrag(QuadraticDrag):
     """Drag by its constant alone. That may be negative, or the error of a k near zero would be one-sided."""
 
     def __init__(self, k: Array) -> None:
-        vars(self).update(constant=k)
+        vars(self).update(cd=k, constant=k, air_density=2.0, area=1.0, mass=1.0)
 
 
 class _TrialModel(Model):
     """The forces on an array of trial flights, free of the limits on a real launch."""
 
     def __init__(self, k: Array, g: Array) -> None:
-        vars(self).update(g=g, air=_TrialDrag(k))
+        vars(self).update(g=g, drag=_TrialDrag(k), air=_TrialDrag(k))
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,12 +72,11 @@ def _positions(trials: Array, ages: Array) -> Array:
     x0, y0, vx, vy, k, g = trials
     model, duration = _TrialModel(k, g), float(ages.max(initial=0.0)) or 1.0
     count = _step_count(trials[:, 0], duration)
-    h, z, v = np.full_like(k, duration / count), x0 + 1j * y0, vx + 1j * vy
-    a, steps = model.acceleration(y0, v), []
-    for i in range(count):
-        step = attempt(model, i * h, z, v, v, a, h)[0]
+    h, steps = np.full_like(k, duration / count), []
+    state = launch(model, vx + 1j * vy, 0.0)._replace(z=x0 + 1j * y0)
+    for _ in range(count):
+        step, state, _ = attempt(model, state, h)
         steps.append(step)
-        z, v, a = step.z_end, step.v_end, step.a_end
     place = ages / h[0]
     index = np.clip(place.astype(int), 0, count - 1)
     return Step(*(np.array(column)[index] for column in zip(*steps, strict=True))).at(

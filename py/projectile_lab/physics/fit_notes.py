@@ -28,3 +28,6 @@ class MeasureError(ValueError):
         self.options = tuple(options)
         self.values = {**values, "options": "; ".join(self.options)} if self.options else values
         super().__init__(f"{code}: {self.values}")
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return type(self), (self.code,), vars(self) | {"args": self.args}

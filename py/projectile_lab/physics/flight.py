@@ -1,25 +1,37 @@
 """One launch and everything about its flight."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
+from numbers import Real
 from typing import NamedTuple
 
 import numpy as np
 
-from . import inverse_square
+from . import forces as laws
+from . import inverse_square, vacuum
+from .atmosphere import Atmosphere
 from .drag import Drag
+from .forces import OwnForce
 from .limits import checked
-from .model import Model
-from .path import Motion, Path
+from .model import Model, Wall, remembered
+from .numerics.events import MOST_STEPS
+from .numerics.path import Motion, Path
+from .numerics.quadrature import integrals
+from .numerics.shortcuts import Shortcut, shortcut
+from .numerics.trace import trace
 from .quantities import Array, Values
-from .trace import trace
+from .spin import SpinningBall
 
-__all__ = ["Energies", "Flight", "Motion", "fly", "fly_in"]
+__all__ = ["Energies", "Flight", "Motion", "NeverLands", "fly", "fly_in"]
+
+
+class NeverLands(ValueError):
+    """Under a user's own forces, the ball does not come down."""
 
 
 class Energies(NamedTuple):
-    """In J/kg; their sum is constant. `lost` went to the air, and is negative if a wind gave more back."""
+    """In J/kg; their sum is constant. `lost` went to the air or other forces; negative if they gave more."""
 
     kinetic: Values
     potential: Values
@@ -28,12 +40,13 @@ class Energies(NamedTuple):
 
 @dataclass(frozen=True)
 class Flight:
-    """`range` is the signed landing x, and `max_height` is measured from the ground.
+    """`range` is the signed landing x, and `max_height` the greatest y.
 
-    `impact_angle` is the direction of the velocity on landing, from +x: between 0° and -180°.
+    `impact_angle` is the direction of the velocity on landing, from +x: negative on the way down. The flight
+    has `hit` the "ground", a "wall" or its "roof".
 
     If the launch `escapes`, the heights, times and distances are inf (distances 0 for a vertical shot),
-    and `impact_speed` and `impact_angle` describe the velocity that is left far away.
+    and `impact_speed` and `impact_angle` describe the velocity that is left far away, and `hit` is None.
     """
 
     v0: float
@@ -47,6 +60,23 @@ class Flight:
     apex_x: float
     apex_time: float
     path: Path = field(repr=False, compare=False)
+
+    @property
+    def hit(self) -> str | None:
+        return None if self.escapes else self.path.ending or "ground"
+
+    @property
+    def landing_y(self) -> float:
+        """Where the flight ends: 0 on level ground."""
+        return math.inf if self.escapes else float(self.at(self.duration).y)
+
+    @property
+    def clearance(self) -> float | None:
+        """The least height by which the ball clears the wall's two edges; None unless it gets past both."""
+        if not (wall := self.model.wall) or self.hit in ("wall", "roof"):
+            return None
+        near, far = self.path.heights_at(wall.x), self.path.heights_at(wall.x + wall.width)
+        return min(near + far) - self.model.roof if near and far else None
 
     @property
     def escapes(self) -> bool:
@@ -65,19 +95,40 @@ class Flight:
         """n sorted times that draw the flight smoothly, among them 0, the apex and the end."""
         return self.path.times(n)
 
+    def spin(self, t: Values) -> Values:
+        """In rpm, at a time."""
+        t = np.clip(t, 0.0, self.duration)
+        if not isinstance(ball := self.model.air, SpinningBall):
+            return 0.0 * t
+
+        def airspeed(time: Values) -> Values:
+            _, _, vx, vy = self.at(time)
+            return np.hypot(vx - self.model.wind, vy)
+
+        step = self.path.step_at(t)
+        return step.spin * np.exp(-ball.decay * integrals(airspeed, np.array([step.t, t]))[0])
+
+    def forces(self, t: Values) -> dict[str, tuple[Values, Values]]:
+        """The (ax, ay) that each force of `physics.forces` gives at a time, by its name."""
+        x, y, vx, vy = self.at(t)
+        qx = vx - self.model.wind
+        now = laws.Moment(t, x, y, vx, vy, qx, np.hypot(qx, vy), self.spin(t))
+        pairs = {force.__name__: force(self.model, now) for force in laws.FORCES}
+        return {name: (ax + 0.0 * y + 0.0, ay + 0.0 * y + 0.0) for name, (ax, ay) in pairs.items()}
+
     def accelerations(self, t: Values) -> tuple[Values, Values, Values]:
         """(gravity_y, drag_x, drag_y): the forces per kg. Gravity's is negative."""
-        _, y, vx, vy = self.at(t)
-        air, ux = self.model.air, vx - self.model.wind
-        damping = air.damping(np.hypot(ux, vy)) if air else 0.0
-        return 0 * y - self.model.gravity(y), 0.0 - damping * ux, 0.0 - damping * vy
+        found = self.forces(t)
+        return found["weight"][1], *found["drag"]
 
     def energies(self, t: Values) -> Energies:
         _, y, vx, vy = self.at(t)
         kinetic, potential = (vx * vx + vy * vy) / 2, self.model.potential(y)
         at_launch = self.v0**2 / 2 + self.model.potential(self.model.height)
         return Energies(
-            kinetic, potential, 0 * y if self.model.is_vacuum else at_launch - kinetic - potential
+            kinetic,
+            potential,
+            0 * y if self.model.is_vacuum and not self.model.forces else at_launch - kinetic - potential,
         )
 
 
@@ -89,13 +140,24 @@ def fly(
     drag: Drag | None = None,
     wind: float = 0.0,
     radius: float | None = None,
+    *,
+    slope: float = 0.0,
+    wall: Wall | None = None,
+    thinning: Atmosphere | bool | None = None,
+    forces: Sequence[OwnForce] = (),
 ) -> Flight:
     """Launch at `v0` m/s and `angle` degrees above the horizontal, from `height` metres.
 
     `wind` blows toward +x and acts only through `drag`. With a world's `radius` in metres, gravity is `g`
-    at the ground and falls as the inverse square. A bad argument raises a ValueError that names it.
+    at the ground and falls as the inverse square. `Model` explains the rest. A bad argument raises a
+    ValueError that names it, and so do `forces` under which the ball never lands.
+
+    >>> round(fly(20, 50, slope=20).range, 3)
+    27.892
+
+    docs/python.md is the guide.
     """
-    return fly_in(Model(height, g, drag, wind, radius), v0, angle)
+    return fly_in(Model(height, g, drag, wind, radius, slope, wall, thinning, forces), v0, angle)
 
 
 def fly_in(model: Model, v0: float, angle: float) -> Flight:
@@ -103,18 +165,36 @@ def fly_in(model: Model, v0: float, angle: float) -> Flight:
     return _flight(model, model.checked_speed(v0), checked("angle", angle))
 
 
-@lru_cache(maxsize=32)
+@remembered
 def _flight(model: Model, v0: float, angle: float) -> Flight:
+    _check_forces(model, v0, angle)
     path = trace(model, v0, angle, model.wind)
+    if path.escapes and model.forces:
+        raise NeverLands(
+            "forces must let the ball land. With these it flies off or stays aloft, "
+            f"or they are too abrupt to follow in {MOST_STEPS} steps"
+        )
     if path.escapes:
-        v = path.steps[0].v
-        left = max(0.0, 1 - 1 / inverse_square.escape_share(model, v.imag, model.height))
-        v_end = complex(v.real, v.imag * math.sqrt(left))
-        distance = apex_x = math.inf if v.real else 0.0
+        last = path.steps[-1]
+        exact = shortcut(model) is Shortcut.KEPLER
+        v_end, y = (path.steps[0].v, model.height) if exact else (last.v_end, last.z_end.imag)
+        if model.radius and y >= 0 and (share := inverse_square.escape_share(model, v_end.imag, y)):
+            v_end = complex(v_end.real, v_end.imag * math.sqrt(max(0.0, 1 - 1 / share)))
+        distance = apex_x = math.copysign(math.inf, last.z_end.real) if last.z_end.real else 0.0
         top = time = apex_time = math.inf
     else:
-        apex, last = path.steps[path.climb], path.steps[-1]
+        last = path.steps[-1]
         distance, time, v_end = last.z_end.real, path.duration, last.v_end
-        apex_x, top, apex_time = apex.z.real, apex.z.imag, apex.t
+        apex_x, top = path.highest.real, path.highest.imag
+        apex_time = path.steps[path.climb].t if path.climb < len(path.steps) else time
     direction = math.degrees(math.atan2(v_end.imag, v_end.real))
     return Flight(v0, angle, model, distance, top, time, abs(v_end), direction, apex_x, apex_time, path)
+
+
+def _check_forces(model: Model, v0: float, angle: float) -> None:
+    for force in model.forces:
+        given = force(0.0, 0.0, model.height, *map(float, vacuum.components(v0, angle)))
+        if np.shape(given) != (2,) or not all(
+            isinstance(part, Real) and math.isfinite(part) for part in given
+        ):
+            raise ValueError(f"forces must each return two finite numbers, (ax, ay), not {given!r}")

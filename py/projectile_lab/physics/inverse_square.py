@@ -3,7 +3,7 @@
 import numpy as np
 
 from .model import Model
-from .quadrature import integrals
+from .numerics.quadrature import integrals
 from .quantities import Array, Values
 
 ESCAPE_SHARE = 1 - 1e-9
@@ -18,7 +18,7 @@ def escape_share(model: Model, vy: Values, y: Values) -> Values:
 
 
 def escapes(model: Model, vy: Values) -> Values:
-    """Whether a shot never comes back. Air that does not thin out stops every shot in the end."""
+    """Whether a shot never comes back. With air, only following it can tell."""
     return model.is_vacuum & (escape_share(model, vy, model.height) >= ESCAPE_SHARE)
 
 

@@ -1,18 +1,18 @@
 """Range, height and time over the plane of angle and speed, with their iso-curves."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from . import vacuum
-from .batch import Outcomes, fly_many, has_closed_form
-from .contours import iso_lines
-from .limits import FAST_SPEED, LIMITS, Limit, checked, number
+from .encounters import Bullseye, encounters
+from .limits import number, physical
 from .model import Model
+from .numerics.batch import Outcomes, fly_many, has_closed_form
+from .numerics.contours import between, iso_lines
+from .numerics.work import Previewed, Work, finish
 from .quantities import QUANTITIES, Array, checked_quantity
-from .work import Work, finish
 
 ANGLES, SPEEDS = 121, 81
 _COARSE = 5  # the first picture flies every fifth angle and speed
@@ -28,8 +28,8 @@ class Window:
     speed_max: float = 50.0
 
     def __post_init__(self) -> None:
-        for axis, limit in (("angle", LIMITS["angle"]), ("speed", Limit(0.0, FAST_SPEED, "m/s"))):
-            low, high = (checked(name, getattr(self, name), limit) for name in (f"{axis}_min", f"{axis}_max"))
+        for axis, kind in (("angle", "angle"), ("speed", "v0")):
+            low, high = (physical(kind, getattr(self, name), name) for name in (f"{axis}_min", f"{axis}_max"))
             if low >= high:
                 raise ValueError(
                     f"{axis}_min must be less than {axis}_max, but {low:g} is not below {high:g}"
@@ -47,6 +47,19 @@ class LaunchMap:
     outcomes: Outcomes = field(repr=False)
     final: bool
     _prepared: dict[tuple[str, float], list[Array]] = field(default_factory=dict, init=False, repr=False)
+
+    @property
+    def range(self) -> Array:
+        """At [speed, angle], over open ground; and so are the next two."""
+        return self.outcomes.range
+
+    @property
+    def max_height(self) -> Array:
+        return self.outcomes.max_height
+
+    @property
+    def flight_time(self) -> Array:
+        return self.outcomes.flight_time
 
     def values(self, quantity: str) -> Array:
         """The quantity at [speed, angle]; inf where the launch escapes."""
@@ -90,7 +103,7 @@ class LaunchMap:
     def ridge(self) -> Array:
         """Rows of (angle, speed): the angle of longest range, at each speed where it is in the window."""
         if self.model.is_parabolic:
-            best = vacuum.best_angle(self.speeds, self.model.height, self.model.g)
+            best = vacuum.best_angle(self.speeds, self.model.height, self.model.g, self.model.slope)
             inside = (best >= self.angles[0]) & (best <= self.angles[-1])
             return np.column_stack((best, self.speeds))[inside]
         ranges = self.outcomes.range
@@ -102,9 +115,8 @@ class LaunchMap:
         return np.column_stack((best, self.speeds[rows]))
 
 
-def survey(model: Model, window: Window) -> Iterator[LaunchMap | None]:
+def survey(model: Model, window: Window) -> Previewed[LaunchMap]:
     """Compute a map in short slices: a first picture, None while at work, and last the final map."""
-    model.checked_speed(window.speed_max, "speed_max")
     angles = np.linspace(window.angle_min, window.angle_max, ANGLES)
     speeds = np.linspace(window.speed_min, window.speed_max, SPEEDS)
     if not has_closed_form(model):
@@ -115,6 +127,7 @@ def survey(model: Model, window: Window) -> Iterator[LaunchMap | None]:
     if not has_closed_form(model):
         yield from found._prepare()
     yield found
+    return found
 
 
 def _enlarged(values: Array) -> Array:
@@ -122,5 +135,28 @@ def _enlarged(values: Array) -> Array:
     for _ in range(2):
         place = np.arange((len(values) - 1) * _COARSE + 1) / _COARSE
         below = np.minimum(place.astype(int), len(values) - 2)
-        values = (values[below] + (place - below)[:, None] * (values[below + 1] - values[below])).T
+        with np.errstate(invalid="ignore"):  # beside a shot that never lands
+            between = values[below] + (place - below)[:, None] * (values[below + 1] - values[below])
+        values = np.where(np.isnan(between), np.inf, between).T
     return values
+
+
+@dataclass(frozen=True, eq=False)
+class Regions:
+    """Parts of a map, each as polygons: an outline and then its holes, all as rows of (angle, speed)."""
+
+    stopped: list[list[Array]]
+    hitting: list[list[Array]]
+
+
+def regions(model: Model, window: Window, target: Bullseye | None) -> Previewed[Regions]:
+    """The launches that the wall stops, and those that hit a target."""
+    angles = np.linspace(window.angle_min, window.angle_max, ANGLES)
+    speeds = np.linspace(window.speed_min, window.speed_max, SPEEDS)
+    met = yield from encounters(model, speeds[:, None], angles, target=target)
+    stopped = between(angles, speeds, met.leeway, -1e300, -1e-12) if model.wall else []
+    # A cell is left out only if the wall cuts off one of its corners. The band may be thinner than a cell.
+    miss = np.ma.masked_where(met.cut_off | ~np.isfinite(met.miss), met.miss)
+    found = Regions(stopped, between(angles, speeds, miss, -target[2] / 2, target[2] / 2) if target else [])
+    yield found
+    return found

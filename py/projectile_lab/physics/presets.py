@@ -1,9 +1,11 @@
-"""Balls, worlds and the standard atmosphere. docs/model.md gives the source of every figure."""
+"""Balls and worlds. docs/model.md gives the source of every figure."""
 
-import math
 from dataclasses import dataclass
 
-from .limits import checked
+from .atmosphere import Atmosphere
+from .drag import QuadraticDrag
+from .limits import physical
+from .spin import SPIN_LAWS, SpinningBall
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,7 @@ OBJECTS: dict[str, Ball] = {
     "shot_put": Ball(7.26, 0.12, 0.47),
     "cannonball": Ball(17.6, 0.18, 0.47),
 }
+_BALLS = OBJECTS | {"tennis": Ball(0.057, 0.067, 0.508)}
 
 WORLDS: dict[str, World] = {
     "earth": World(9.81, 6_371_000.0, 1.225, 8500.0),
@@ -43,24 +46,29 @@ WORLDS: dict[str, World] = {
     "pluto": World(0.62, 1_188_000.0, 0.0),
 }
 
-# US Standard Atmosphere 1976: each layer's thickness (geopotential m) and temperature gradient (K/m).
-_LAYERS = ((11_000.0, -0.0065), (9_000.0, 0.0), (12_000.0, 0.001))
-_SEA_LEVEL_TEMPERATURE = 288.15  # K
-_GEOPOTENTIAL_RADIUS = 6_356_766.0  # m
-_HYDROSTATIC = 9.80665 * 0.0289644 / 8.31432  # g × molar mass / gas constant, in K/m
-
 
 def air_density_at(altitude: float) -> float:
     """The density of Earth's air, in kg/m³, at an altitude above sea level in m."""
-    altitude = checked("altitude", altitude)
-    left = altitude * _GEOPOTENTIAL_RADIUS / (_GEOPOTENTIAL_RADIUS + altitude)
-    density, temperature = WORLDS["earth"].air_density, _SEA_LEVEL_TEMPERATURE
-    for thickness, gradient in _LAYERS:
-        climb = min(left, thickness)
-        above = temperature + gradient * climb
-        if gradient:
-            density *= (temperature / above) ** (1 + _HYDROSTATIC / gradient)
-        else:
-            density *= math.exp(-_HYDROSTATIC * climb / temperature)
-        left, temperature = left - climb, above
-    return density
+    return WORLDS["earth"].air_density * float(Atmosphere().share(physical("altitude", altitude)))
+
+
+def ball(
+    name: str,
+    spin: float | None = None,
+    air_density: float = 1.225,
+    mass: float | None = None,
+    diameter: float | None = None,
+) -> QuadraticDrag | SpinningBall:
+    """The drag of a named ball, as in `fly(76, 10.4, drag=ball("golf", spin=2545))`.
+
+    With a `spin` in rpm, backspin positive, a baseball, golf or tennis ball gets its laws of lift and drag.
+    With none, it has a constant drag coefficient, and may be any of `OBJECTS` too.
+    """
+    known = _BALLS if spin is None else SPIN_LAWS
+    if not isinstance(name, str) or name not in known:
+        raise ValueError(f"name must be one of {', '.join(known)}, not {name!r}")
+    usual = _BALLS[name]
+    mass, diameter = usual.mass if mass is None else mass, usual.diameter if diameter is None else diameter
+    if spin is None:
+        return QuadraticDrag(mass, diameter, usual.cd, air_density)
+    return SpinningBall(name, spin, mass, diameter, air_density)

@@ -4,10 +4,16 @@ from typing import Any, TypeAlias
 
 from numpy import ndarray as Array
 
-__all__ = ["QUANTITIES", "Array", "Values", "checked_quantity"]
+__all__ = ["QUANTITIES", "Array", "Reals", "Values", "Vectors", "checked_quantity"]
+
+Reals: TypeAlias = float | Array
+"""A number, or a numpy array of numbers: the same formula serves both."""
+
+Vectors: TypeAlias = complex | Array
+"""The same for vectors, each as the complex number x + iy."""
 
 Values: TypeAlias = Any
-"""A number, or a numpy array of numbers: the same formula serves both."""
+"""One of those two, in a result that is an array exactly if its arguments are."""
 
 QUANTITIES = ("range", "max_height", "flight_time")
 

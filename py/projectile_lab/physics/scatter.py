@@ -1,19 +1,19 @@
 """Many shots with random errors in speed, angle and wind, and where they land."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
-from .batch import fly_many
+from .encounters import Bullseye, encounters
 from .limits import LIMITS, check_fields, checked, checked_whole, number
 from .model import Model
-from .normals import normals
+from .numerics.batch import fly_many
+from .numerics.normals import normals
+from .numerics.trace import trace
+from .numerics.work import Previewed, Work, finish
 from .quantities import Array, Values
-from .trace import trace
-from .work import Work, finish
 
 FAN = 40
 _STEPS_IN_A_SLICE = 1000
@@ -45,6 +45,8 @@ class Scatter:
     ranges: Array = field(repr=False)
     first_order_terms: dict[str, float]
     paths: list[tuple[Array, Array]] = field(repr=False)
+    stopped: int = 0  # by the wall; their ranges end there
+    hits: int | None = None  # of the target, if there is one
 
     @cached_property
     def landed(self) -> Array:
@@ -76,13 +78,23 @@ class Scatter:
     def chance(self, low: float, high: float) -> tuple[float, float]:
         """The share of all shots that land from `low` to `high`, and its standard error. Escapes miss."""
         low, high = sorted((number("low", low), number("high", high)))
-        share = int(np.count_nonzero((self.landed >= low) & (self.landed <= high))) / len(self.ranges)
+        return self.share(int(np.count_nonzero((self.landed >= low) & (self.landed <= high))))
+
+    def share(self, count: int) -> tuple[float, float]:
+        """A number of shots as a share of all, and its standard error."""
+        share = count / len(self.ranges)
         return share, math.sqrt(share * (1 - share) / len(self.ranges))
 
 
 def scatter(
-    model: Model, v0: float, angle: float, spread: Spread, shots: int, seed: int
-) -> Iterator[Scatter | None]:
+    model: Model,
+    v0: float,
+    angle: float,
+    spread: Spread,
+    shots: int,
+    seed: int,
+    target: Bullseye | None = None,
+) -> Previewed[Scatter]:
     """Fire the shots in short slices: None while at work, and last the result.
 
     Each is flown as drawn, even beyond the limits of the controls. An angle past 90° goes backwards, and a
@@ -91,11 +103,15 @@ def scatter(
     v0, angle = model.checked_speed(v0), checked("angle", angle)
     errors = normals(checked_whole("seed", seed), checked_whole("shots", shots), 3)
     speeds, angles, winds = ((v0, angle, model.wind) + errors * (spread.v0, spread.angle, spread.wind)).T
-    outcomes = yield from fly_many(model, speeds, angles, winds)
+    met = yield from encounters(model, speeds, angles, winds, target)
+    outcomes = met.outcomes
     ranges = np.where(np.isinf(outcomes.flight_time), np.inf, outcomes.range)
     paths = yield from _fan(model, speeds[:FAN], angles[:FAN], winds[:FAN])
     terms = yield from _first_order_terms(model, v0, angle, spread)
-    yield Scatter(speeds, angles, winds, ranges, terms, paths)
+    hits = int(met.hits.sum()) if target else None
+    sample = Scatter(speeds, angles, winds, ranges, terms, paths, int(met.stops.sum()), hits)
+    yield sample
+    return sample
 
 
 def _fan(model: Model, speeds: Array, angles: Array, winds: Array) -> Work[list[tuple[Array, Array]]]:
@@ -112,10 +128,10 @@ def _fan(model: Model, speeds: Array, angles: Array, winds: Array) -> Work[list[
 
 
 def _first_order_terms(model: Model, v0: float, angle: float, spread: Spread) -> Work[dict[str, float]]:
-    """|∂R/∂q| σ for each of the three, by central differences."""
+    """|∂R/∂q| σ for each of the three, by central differences, over open ground."""
 
     def landing(**launch: float) -> float:
-        path = trace(model, **launch)
+        path = trace(model.unwalled, **launch)
         return math.inf if path.escapes else path.steps[-1].z_end.real
 
     aimed = {"v0": v0, "angle": angle, "wind": model.wind}

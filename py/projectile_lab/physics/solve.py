@@ -1,24 +1,32 @@
-"""The inverse questions: which speed, which angle or which launch gives a wanted result."""
+"""The inverse questions: which speed, which angle or which launch gives a wanted result.
+
+All answer for open ground, whatever wall the model has.
+"""
 
 import math
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from functools import cache, lru_cache
+from functools import cache, partial
+
+import numpy as np
 
 from . import inverse_square, vacuum
 from .drag import QuadraticDrag
 from .flight import Flight, fly_in
 from .limits import checked, number
-from .model import Model
-from .quantities import checked_quantity
-from .roots import Function, all_zeros, highest, nearest_zero, zero_uphill
-from .work import Work, finish, in_slices
+from .model import Model, remembered
+from .numerics.batch import fly_many
+from .numerics.roots import Function, all_zeros, highest, nearest_zero, zero_uphill
+from .numerics.shortcuts import Shortcut, shortcut
+from .numerics.work import Work, finish, in_slices
+from .quantities import Array, checked_quantity
 
 _UPWARD = (0.0, 0.01, 1.0, 5.0, 15.0, 30.0, 45.0, 60.0, 75.0, 85.0, 89.0, 89.99, 90.0)
 _DOWNWARD = (-90.0, -89.99, -85.0, -70.0, -50.0, -30.0, -15.0, -5.0)
 _SPEED_SHARES = (0.0, 1e-4, 1e-3, 0.004, 0.015, 0.04, 0.08, 0.15, 0.25, 0.4, 0.6, 0.8, 0.999, 1.0)
 
 _REASONS = {
+    "not_found": "no launch was found with both, though with spin, a slope or your forces one can be missed",
     "below_launch": "the highest point cannot be below the launch point, at {height:.6g} m",
     "behind": "only a headwind can land the projectile behind the launcher, at {range:.6g} m",
     "no_rise": "a shot from the ground must rise in order to travel {range:.6g} m",
@@ -42,12 +50,16 @@ class NoSolution(ValueError):
     out_of_reach    value, nearest, limit   no speed up to the limit gets further than `nearest`
     too_slow        value, nearest, speed   at this speed no angle gets further than `nearest`
     too_small       value, nearest          every launch gives at least `nearest` (a drop, a tailwind)
+    not_found       range                   a search that cannot rule one out found no launch
     """
 
     def __init__(self, code: str, **values: float) -> None:
         super().__init__(_REASONS[code].format(**values))
         self.code = code
         self.values = values
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return partial(type(self), self.code, **self.values), ()
 
 
 def miss(result: float, wanted: float) -> float:
@@ -59,7 +71,7 @@ def miss(result: float, wanted: float) -> float:
 
 def height_miss(model: Model, v0: float, angle: float, top: float) -> float:
     """The miss in the rise above the launch point, which may be tiny beside the height."""
-    return miss(fly_in(model, v0, angle).max_height - model.height, top - model.height)
+    return miss(fly_in(model.unwalled, v0, angle).max_height - model.height, top - model.height)
 
 
 def angle_grid(downward: bool) -> tuple[float, ...]:
@@ -67,16 +79,33 @@ def angle_grid(downward: bool) -> tuple[float, ...]:
     return _DOWNWARD + _UPWARD if downward else _UPWARD
 
 
+def is_one_level_arc(model: Model) -> bool:
+    """Whether every flight rises once, and falls to level ground. The quick searches rely on it."""
+    return shortcut(model) is not Shortcut.NONE and not model.slope
+
+
+def angles_to_try(model: Model, downward: bool) -> tuple[float, ...]:
+    """`angle_grid`, or a much finer one where less is known. The ground's own angle is a corner."""
+    if is_one_level_arc(model):
+        return angle_grid(downward)
+    fine = {*map(float, range(-90, 91, 3)), model.slope, model.slope + 0.01, 89.99}
+    return tuple(sorted(x for x in fine if model.height or model.spin or model.forces or x >= model.slope))
+
+
 def _result(model: Model, quantity: str, v0: float, angle: float) -> float:
-    flight = fly_in(model, v0, angle)
+    flight = fly_in(model.unwalled, v0, angle)
     return math.inf if flight.escapes and angle < 90 else getattr(flight, quantity)
+
+
+def only_goes_forward(model: Model) -> bool:
+    return not (model.spin or model.forces) and (model.is_vacuum or model.wind >= 0)
 
 
 def _checked_target(model: Model, quantity: str, value: float, name: str = "value") -> float:
     value = number(name, value)
     if checked_quantity(quantity) == "max_height" and value < model.height:
         raise NoSolution("below_launch", height=model.height)
-    if quantity == "range" and value < 0 and (model.is_vacuum or model.wind >= 0):
+    if quantity == "range" and value < 0 and only_goes_forward(model):
         raise NoSolution("behind", range=value)
     return value
 
@@ -114,12 +143,15 @@ def speed_for(model: Model, quantity: str, value: float, angle: float, near: flo
     """The speed that gives `value` at this angle: the one nearest to `near`, or else the lowest."""
     angle = checked("angle", angle)
     start = 0.0 if near is None else number("near", near)
-    value = _checked_target(model, quantity, value)
+    model, value = model.unwalled, _checked_target(model, quantity, value)
 
     fixed = angle <= 0 and (model.height == 0 or quantity == "max_height")
     fixed |= quantity == "range" and abs(angle) == 90 and (model.is_vacuum or model.wind == 0)
     fixed |= quantity == "flight_time" and angle == 0 and model.is_vacuum
-    if fixed:
+    simple = is_one_level_arc(model)
+    if not simple:
+        shares = sorted({*_SPEED_SHARES, *(n / 24 for n in range(24))})
+    elif fixed:
         always = _result(model, quantity, 0.0, angle)
         if abs(miss(always, value)) > 1e-9:
             raise NoSolution("wrong_angle", angle=angle, nearest=always)
@@ -139,7 +171,7 @@ def speed_for(model: Model, quantity: str, value: float, angle: float, near: flo
     return _search(
         lambda v0: _result(model, quantity, v0, angle),
         value,
-        [share * model.speed_limit for share in _SPEED_SHARES],
+        [share * model.speed_limit for share in (_SPEED_SHARES if simple else shares)],
         start,
         0.03 * start,
         lambda nearest: NoSolution("out_of_reach", value=value, nearest=nearest, limit=model.speed_limit),
@@ -153,7 +185,7 @@ def angle_for(model: Model, quantity: str, value: float, v0: float, near: float)
     return _search(
         lambda angle: _result(model, quantity, v0, angle),
         value,
-        angle_grid(downward=model.height > 0 or near < 0),
+        angles_to_try(model, downward=model.height > 0 or near < 0),
         near,
         2.0,
         lambda nearest: NoSolution("too_slow", value=value, nearest=nearest, speed=v0),
@@ -165,18 +197,44 @@ def best_angle(model: Model, v0: float) -> float:
 
     If this speed can escape, the range grows without bound up to the angle that does, and that is returned.
     """
-    v0 = model.checked_speed(v0)
-    if model.is_parabolic or v0 == 0:
-        return float(vacuum.best_angle(v0, model.height, model.g))
+    model, v0 = model.unwalled, model.checked_speed(v0)
+    if shortcut(model) is Shortcut.PARABOLA or v0 == 0:
+        return float(vacuum.best_angle(v0, model.height, model.g, model.slope))
+    if not is_one_level_arc(model):
+        return _best_of_several(model, v0)
     return inverse_square.escape_angle(model, v0) or _best_angle(model, v0)
 
 
-@lru_cache(maxsize=32)
+@remembered
+def _best_of_several(model: Model, v0: float) -> float:
+    """Lift can give the range several peaks. Each of the highest that a fine grid shows is climbed."""
+    grid = np.union1d(np.arange(-90.0, 90.1, 1.0), [model.slope])
+    ranges = finish(fly_many(model, v0, grid)).range
+    if len(gone := np.flatnonzero(np.isposinf(ranges))):
+        lands, leaves = float(grid[max(gone[0] - 1, 0)]), float(grid[gone[0]])
+        while leaves - lands > 1e-3:
+            middle = (lands + leaves) / 2
+            lands, leaves = (lands, middle) if fly_in(model, v0, middle).escapes else (middle, leaves)
+        return leaves
+    padded = np.pad(ranges, 1, constant_values=-np.inf)
+    peaks = np.flatnonzero((ranges >= padded[:-2]) & (ranges > padded[2:]))
+
+    @cache
+    def reach(angle: float) -> float:
+        return max(_result(model, "range", v0, angle), -1e300)
+
+    highest_few = sorted(peaks, key=lambda i: -ranges[i])[:3]
+    return max(
+        (highest(reach, grid[max(i - 1, 0) : i + 2].tolist()) for i in highest_few), key=reach, default=0.0
+    )
+
+
+@remembered
 def _best_angle(model: Model, v0: float) -> float:
     return highest(lambda angle: fly_in(model, v0, angle).range, angle_grid(model.height > 0))
 
 
-@lru_cache(maxsize=32)
+@remembered
 def tallest_angle(model: Model, v0: float) -> float:
     """The angle that rises highest. With quadratic drag, a shot that leans with a tailwind loses less."""
     if model.wind <= 0 or v0 == 0 or not isinstance(model.air, QuadraticDrag):
@@ -198,14 +256,16 @@ def slowest_to_height(model: Model, top: float) -> tuple[float, float]:
 
 def other_angle(model: Model, v0: float, angle: float) -> float | None:
     """Another angle with the same range, if there is one. The best angle has none."""
+    model = model.unwalled
     flight = fly_in(model, v0, angle)
-    if flight.escapes or v0 == 0 or (flight.flight_time == 0 and angle < 0):
+    if flight.escapes or v0 == 0 or (flight.flight_time == 0 and angle < model.slope):
         return None
     if model.is_parabolic:
         # The two shots lie evenly about the line halfway between the vertical and the landing point.
-        others = [90 - angle - math.degrees(math.atan2(model.height, flight.range))]
+        drop = math.degrees(math.atan2(model.height - flight.landing_y, flight.range))
+        others = [90 - angle - (drop if flight.range or model.height else -model.slope)]
     else:
-        grid = angle_grid(model.height > 0)
+        grid = angles_to_try(model, model.height > 0)
         beside = (x for x in (angle - 0.01, angle + 0.01) if grid[0] < x < grid[-1])
         others = all_zeros(
             lambda x: miss(_result(model, "range", v0, x), flight.range), sorted({*grid, *beside})
@@ -226,6 +286,9 @@ def seek_launch(model: Model, range: float, max_height: float) -> Work[tuple[flo
     """`launch_for` in slices, since it can take hundreds of flights."""
     top = _checked_target(model, "max_height", max_height, "max_height")
     distance = _checked_target(model, "range", range, "range")
+    model = model.unwalled
+    if not is_one_level_arc(model):
+        return (yield from _launch_anywhere(model, distance, top))
     if top == 0:
         if distance:
             raise NoSolution("no_rise", range=distance)
@@ -293,3 +356,40 @@ def _launch_without_rise(model: Model, distance: float) -> Work[tuple[float, flo
     except NoSolution as refusal:
         closest.append(refusal.values["nearest"])
     raise _refusal(distance, min(closest, key=lambda nearest: abs(nearest - distance)), too_far)
+
+
+def _launch_anywhere(model: Model, distance: float, top: float) -> Work[tuple[float, float]]:
+    """With a slope or lift: start from the nearest launches of a coarse map, then use Newton's method."""
+    if top < (ground := model.gradient * distance):
+        raise NoSolution("too_small", value=top, nearest=ground)
+    if top == model.height:
+        for angle in (0.0, -20.0, -50.0, -80.0):
+            with suppress(NoSolution):
+                v0 = speed_for(model, "range", distance, angle)
+                if fly_in(model, v0, angle).max_height == top:
+                    return v0, angle
+            yield None
+    size, limits = (
+        np.array([max(abs(distance), 1e-3 * top), top - model.height or 1.0]),
+        np.array([model.speed_limit, 90.0]),
+    )
+    speeds, angles = np.meshgrid(np.geomspace(1e-3, 1, 50) * limits[0], np.linspace(-30, 90, 41))
+    reach, height, _ = yield from fly_many(model, speeds, angles)
+    misfit = np.hypot((reach - distance) / size[0], (height - top) / size[1])
+
+    def off(launch: Array) -> Array:
+        results = [_result(model, quantity, *launch.tolist()) for quantity in ("range", "max_height")]
+        return np.clip((np.array(results) - (distance, top)) / size, -1e9, 1e9)
+
+    for best in np.argsort(misfit, axis=None)[:4]:
+        launch = np.array([speeds.flat[best], angles.flat[best]])
+        for _ in range(15):
+            if np.abs(now := off(launch)).max() < 1e-7:
+                return float(launch[0]), float(launch[1])
+            nudges = np.diag(-np.copysign(1e-5, launch) * (launch[0], 10.0))
+            slopes = np.column_stack([(off(launch + nudge) - now) / nudge.sum() for nudge in nudges])
+            move = -np.linalg.lstsq(slopes, now, rcond=None)[0]
+            move /= max(1.0, *(abs(move) / (0.4 * launch[0], 10.0)))
+            launch = np.clip(launch + move, -limits, limits)
+            yield None
+    raise NoSolution("not_found", range=distance)

@@ -88,9 +88,11 @@ def impact_angle(v0: Values, angle: Values, height: Values = 0.0, g: Values = 9.
     return 0.0 - np.degrees(np.arctan2(impact_speed(vy, height, g), vx))
 
 
-def best_angle(v0: Values, height: Values = 0.0, g: Values = 9.81) -> Values:
-    """The angle of the longest range: 45° on level ground, less from a height."""
-    return np.degrees(np.arctan(ratio(v0, impact_speed(v0, height, g), 1.0)))
+def best_angle(v0: Values, height: Values = 0.0, g: Values = 9.81, slope: Values = 0.0) -> Values:
+    """The angle of the longest range: 45° on level ground, less from a height, and more up a slope."""
+    tangent = np.tan(np.radians(slope))
+    spread = np.hypot(np.where(height > 0, ratio(impact_speed(v0, height, g), v0, np.inf), 1.0), tangent)
+    return np.degrees(np.arctan2(1.0, spread - tangent))
 
 
 def speed_through(x: Values, y: Values, angle: Values, height: Values = 0.0, g: Values = 9.81) -> Values:

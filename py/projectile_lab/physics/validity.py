@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from .drag import QuadraticDrag
 from .flight import Flight
 from .presets import WORLDS, World
+from .spin import SpinningBall
 
 MACH = 0.6
 CRITICAL_REYNOLDS = 3e5
@@ -54,12 +55,12 @@ def _about_air(flight: Flight, world: World | None) -> Iterator[Caveat]:
         mach = fastest / math.sqrt(1.4 * world.g * world.scale_height)  # sound in an ideal gas
         if mach > MACH:
             yield Caveat("mach", {"speed": fastest, "mach": mach})
-        thinning = 1 - math.exp(-flight.max_height / world.scale_height)
-        if thinning > THINNING:
+        thinning = 0 if flight.escapes else 1 - math.exp(-flight.max_height / world.scale_height)
+        if thinning > THINNING and isinstance(air, QuadraticDrag) and not model.thinning:
             yield Caveat("thin_air", {"rise": flight.max_height, "share": thinning})
     if not isinstance(air, QuadraticDrag):
         return
-    if world is WORLDS["earth"]:
+    if world is WORLDS["earth"] and not isinstance(air, SpinningBall):  # whose laws have their own Cd
         per_speed = air.air_density * air.diameter / AIR_VISCOSITY
         if slowest * per_speed < CRITICAL_REYNOLDS < fastest * per_speed:
             yield Caveat(

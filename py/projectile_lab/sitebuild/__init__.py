@@ -8,6 +8,9 @@ PACKAGE = Path(__file__).resolve().parent.parent
 _PACKAGED_SITE = PACKAGE / "sitebuild" / "site"
 SITE = _PACKAGED_SITE if _PACKAGED_SITE.is_dir() else PACKAGE.parent.parent / "site"
 
+SOURCES = ("auto", "cdn", "registries")
+SOURCE_VARIABLE = "PROJECTILE_LAB_SOURCE"
+
 Files = dict[str, bytes]
 """File contents by relative path, with forward slashes."""
 

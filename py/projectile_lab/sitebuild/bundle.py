@@ -12,7 +12,7 @@ import re
 from . import PACKAGE, Files, archive, cache, libraries, read_tree, report
 from .pyodide import COMPILER, RUNNER, SCRIPTS, Pyodide
 
-_HOST_ONLY = re.compile(r"sitebuild/|cli\.py|fit_command\.py")
+_HOST_ONLY = re.compile(r"sitebuild/|notebook/|cli\.py|fit_command\.py")
 _TRACER = (SCRIPTS / "trace.py").read_bytes()
 _MODULE = (".pyc", ".so")
 

@@ -3,7 +3,7 @@
 from ..physics.fit_notes import MeasureError, Note
 from .choices import Choices, choose_layout
 from .layout import Columns, Layout
-from .parsing import parse_table
+from .parsing import file_content, parse_table
 from .reading import Reading, Track, read_track
 from .report import describe
 from .table import Table
@@ -19,6 +19,7 @@ __all__ = [
     "Track",
     "choose_layout",
     "describe",
+    "file_content",
     "parse_table",
     "read_track",
 ]

@@ -1,5 +1,7 @@
 """From a file of any supported kind, or pasted text, to a table."""
 
+from os import PathLike
+
 from ..physics.fit_notes import MeasureError
 from .decoding import decode
 from .delimited import split_text
@@ -30,3 +32,12 @@ def parse_table(source: bytes | str) -> Table:
 def _text_table(text: str, encoding: str | None) -> Table:
     rows, separator = split_text(text)
     return Table((Sheet("", rows),), encoding, separator)
+
+
+def file_content(path: str | PathLike[str]) -> bytes:
+    """One byte past the limit is enough for the reader to refuse the file."""
+    try:
+        with open(path, "rb") as file:
+            return file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise MeasureError("unreadable", file=str(path), cause=error.strerror) from error

@@ -5,10 +5,16 @@ from collections.abc import Callable
 from markupsafe import Markup
 
 from projectile_lab.app.setting_types import OneOf, Switch
-from projectile_lab.app.state import settings
+from projectile_lab.app.state import WALL, settings
 from projectile_lab.app.ui import widgets
 from projectile_lab.app.ui.form import Form
 from projectile_lab.app.ui.markup import Content, h, join
+
+
+def _ground(form: Form) -> Content:
+    has_wall = form.state.wall_x is not None
+    wall = widgets.checkbox(form.t("page.use_wall"), "use_wall", has_wall)
+    return form.number("height"), form.number("slope"), wall, has_wall and map(form.number, WALL)
 
 
 def _gravity(form: Form) -> Content:
@@ -23,14 +29,16 @@ def _air(form: Form) -> Content:
     state = form.state
     if (drag := state.model().drag) is None:
         return form.segments("drag")
+    air = [form.number("air_density"), form.number("altitude"), form.switch("thinning")]
     if state.drag == "linear":
         fields = [form.number("rate")]
+    elif state.drag == "spin":
+        fields = [form.menu("ball"), form.number("spin"), *air]
     else:
-        fields = [
-            form.preset("object"),
-            *map(form.number, ("mass", "diameter", "cd", "air_density", "altitude")),
-        ]
-    terminal = form.t("page.terminal_speed", speed=form.units.measured(drag.terminal_speed(state.g), "m/s"))
+        fields = [form.preset("object"), *map(form.number, ("mass", "diameter", "cd")), *air]
+    terminal = form.t(
+        "page.terminal_speed", speed=form.units.measured(float(drag.terminal_speed(state.g)), "m/s")
+    )
     return (
         form.segments("drag"),
         form.number("wind"),
@@ -61,12 +69,17 @@ def hide_box(form: Form) -> Markup:
 def model_controls(form: Form, own: Callable[[], Content], can_undo: bool) -> Markup:
     """Ground, gravity and air, folded, each with its present value in sight."""
     state = form.state
+    ground = [
+        form.value("height"),
+        *[form.value("slope")] * bool(state.slope),
+        *[form.t("page.wall")] * (state.wall_x is not None),
+    ]
     gravity = form.value("g") + (form.t("page.falling") if state.falloff else "")
     air = form.value("drag")
     if state.drag != "none" and state.wind:
         air += form.t("page.with_wind", wind=form.value("wind"))
     return join(
-        form.fold("ground", lambda: form.number("height"), form.value("height")),
+        form.fold("ground", lambda: _ground(form), ", ".join(ground)),
         form.fold("gravity", lambda: _gravity(form), gravity),
         form.fold("air", lambda: _air(form), air),
         show_fold(form, own),
@@ -74,6 +87,7 @@ def model_controls(form: Form, own: Callable[[], Content], can_undo: bool) -> Ma
             "div",
             widgets.button(form.t("page.reset"), "reset"),
             can_undo and widgets.button(form.t("page.undo"), "undo"),
+            widgets.button(form.t("scenes.title"), "dialog", "scenes", aria_haspopup="dialog"),
             class_="row reset",
         ),
     )

@@ -211,11 +211,6 @@ class Chart:
             minor_tick_line_color=None,
         )
 
-    def ground(self) -> None:
-        """Shade all that lies below y = 0."""
-        look = {"fill_color": colours.GROUND, "fill_alpha": 1, "line_color": colours.FAINT, "line_alpha": 1}
-        self.plot.add_layout(models.BoxAnnotation(top=0, level="underlay", **look))
-
     def lines(self, **options: Any) -> Layer:
         glyph = models.MultiLine(
             line_color="colour",

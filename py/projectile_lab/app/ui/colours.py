@@ -9,6 +9,8 @@ FAINT = "#8893a3"
 GRID = "#e6eaf0"
 WHITE = "#fffefe"  # on a map's shading; unlike plain white, it stays white in the dark scheme
 GROUND = "#f0ece2"
+HIT = "#00c896"  # the launches that hit, on a map
+WALL = "#c9ced8"
 LAUNCH = "#dc143c"  # crimson, as the paper draws the reference launch
 HALO = "#fbd0d8"  # the same launch, behind others
 
@@ -18,6 +20,7 @@ TIME = "#00735c"
 SPEED = "#7d3c98"
 ACCELERATION = "#00735c"
 WEIGHT = "#374151"
+LIFT = "#8a6800"
 DRAG = "#b8437f"  # and the energy lost to it
 
 OF = {"range": RANGE, "max_height": HEIGHT, "flight_time": TIME}

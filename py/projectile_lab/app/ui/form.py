@@ -59,6 +59,8 @@ class Form:
         value = getattr(self.state, name) if value is None else value
         if isinstance(value, str):
             return self.t(f"settings.{name}.{value}")
+        if isinstance(value, bool):
+            return self.t("page.yes" if value else "page.no")
         return self.units.given(value, settings()[name].limit.unit)
 
     def describe(self, names: Sequence[str]) -> str:
@@ -120,7 +122,7 @@ class Form:
         low, high = self.stretched.get(name, settings()[name].slider[:2])
         if value > high:
             high = numbers.round_up(value)
-        if value < low or (name == "angle" and self.state.height > 0):
+        if value < low or (name == "angle" and (self.state.height > 0 or self.state.slope < 0)):
             low = limit.low
         self.stretched[name] = max(low, limit.low), min(high, limit.high)
         return self.stretched[name]
@@ -147,6 +149,10 @@ class Form:
     def segments(self, name: str) -> Markup:
         options = self._options(name, settings()[name].options)
         return widgets.segments(self.label(name), name, options, getattr(self.state, name))
+
+    def menu(self, name: str) -> Markup:
+        options = self._options(name, settings()[name].options)
+        return widgets.select(self.label(name), name, options, getattr(self.state, name))
 
     def preset(self, name: str) -> Markup:
         options = self._options(name, [*PRESETS[name], ""])

@@ -10,7 +10,7 @@ from projectile_lab.app.ui import colours, results
 from projectile_lab.app.ui.charts import FONT, Box, Chart, Label, Layer, Line, Mark, assign
 from projectile_lab.app.ui.form import Form
 from projectile_lab.app.ui.jobs import Job
-from projectile_lab.physics.maps import LaunchMap, Window, survey
+from projectile_lab.physics.maps import LaunchMap, Regions, Window, survey
 from projectile_lab.physics.model import Model
 
 QUANTITIES = ("range", "max_height", "flight_time")
@@ -67,6 +67,22 @@ class MapChart(Chart):
             major_label_text_color=colours.MUTED,
         )
         self.plot.add_layout(self._bar, "right")
+        stopped = models.MultiPolygons(
+            fill_color="white",
+            fill_alpha=0.45,
+            line_color=colours.MUTED,
+            hatch_pattern="/",
+            hatch_color=colours.MUTED,
+            hatch_alpha=0.6,
+        )
+        hitting = models.MultiPolygons(
+            fill_color=colours.HIT, fill_alpha=0.85, line_color=colours.HIT, line_width=2
+        )
+        self._regions = {
+            name: Layer(self.plot, glyph, ("xs", "ys"), name=name)
+            for name, glyph in (("stopped", stopped), ("hitting", hitting))
+        }
+        self._shaded_regions: Regions | None = None
         self._contours = self.lines(name="contours")
         self._contour_labels: list[Label] = []
         self._drawn: tuple[object, ...] = ()
@@ -81,7 +97,7 @@ class MapChart(Chart):
 
     def survey(self, model: Model, window: Window) -> LaunchMap | None:
         """The map so far. It is computed anew only for another model or window."""
-        self.window = window
+        self.window, model = window, model.unwalled
         self._digits = 0 if model.is_parabolic else 3
         return self.job.want((model, window), lambda: survey(model, window))
 
@@ -119,6 +135,19 @@ class MapChart(Chart):
                 (t(f"page.readout.{name}"), f"@{name}{{{self._digits}}} {units.name(results.UNITS[name])}")
             )
         self.hover(self._image, rows)
+
+    def shade_regions(self, found: Regions | None) -> None:
+        if found is self._shaded_regions:
+            return
+        self._shaded_regions = found
+        for name, layer in self._regions.items():
+            polygons = getattr(found, name, [])
+            layer.set(
+                **{
+                    column: [[[ring[:, axis].tolist() for ring in polygon]] for polygon in polygons]
+                    for axis, column in enumerate(("xs", "ys"))
+                }
+            )
 
     def _size(self, quantity: str) -> float:
         return self.form.units.size(results.UNITS[quantity])

@@ -3,8 +3,11 @@
 from functools import lru_cache
 from typing import Any
 
+from bokeh import models
+
+from projectile_lab.app import numbers
 from projectile_lab.app.ui import colours, results
-from projectile_lab.app.ui.charts import Box, Chart, Label, Line, Mark
+from projectile_lab.app.ui.charts import Box, Chart, Label, Layer, Line, Mark
 from projectile_lab.app.ui.form import Form
 from projectile_lab.physics.flight import Flight, fly_in
 from projectile_lab.physics.model import Model
@@ -24,19 +27,24 @@ def line(flight: Flight, colour: str = colours.INK, width: float = 3, dash: str 
 def landmarks(form: Form, flight: Flight) -> tuple[list[Mark], list[Label]]:
     """The apex and the landing."""
     if flight.escapes:
-        end = flight.at(flight.duration)
-        return [], [Label(end.x, end.y, form.t("launch.escaping"))]
+        last = flight.at(flight.duration)
+        return [], [Label(last.x, last.y, form.t("launch.escaping"))]
+    end = flight.range, flight.landing_y
     marks = [
         Mark(flight.apex_x, flight.max_height, colours.HEIGHT, "diamond", 19),
-        Mark(flight.range, 0, colours.RANGE, "square"),
+        Mark(*end, colours.RANGE, "square"),
     ]
     apex = form.t("launch.apex", height=results.shown(form, flight, "max_height"))
-    landing = form.t("launch.landing", range=results.shown(form, flight, "range"))
+    landing = form.t(
+        "launch.hits_wall" if flight.hit == "wall" else "launch.landing",
+        range=results.shown(form, flight, "range"),
+    )
     labels = [
-        Label(flight.range, 0, landing, colours.RANGE, "below"),
+        Label(*end, landing, colours.RANGE, {"wall": "left", "roof": "above"}.get(flight.hit or "", "below")),
         Label(flight.apex_x, flight.max_height, apex, colours.HEIGHT),
     ]
-    return marks, labels
+    ends_rising = 0 < flight.apex_time == flight.flight_time
+    return (marks[1:], labels[:1]) if ends_rising else (marks, labels)
 
 
 def summary(form: Form, flight: Flight) -> str:
@@ -52,10 +60,25 @@ class FlightChart(Chart):
     def __init__(self, name: str, form: Form, fit: str = "equal") -> None:
         super().__init__(name, fit)
         self.form = form
-        if fit == "equal":  # a scene has a ground of its own
-            self.ground()
+        self._ground = None
+        if fit == "equal":
+            shapes = models.Patches(fill_color="colour", line_color=colours.FAINT)
+            self._ground = Layer(self.plot, shapes, ("xs", "ys", "colour"), name="ground", level="image")
         self.paths = self.lines(name="paths")
 
-    def frame(self, title: str, box: Box, scene: object, **tags: object) -> None:
+    def frame(self, title: str, box: Box, scene: object, model: Model | None = None, **tags: object) -> None:
+        if self._ground:  # a scene draws its own
+            self._draw_ground(self._ground, model or self.form.state.model(), box)
         x, y = (self.form.axis(self.form.t(f"launch.axis.{name}"), "m") for name in "xy")
         self.show(title, x, y, box, scene, **tags)
+
+    @staticmethod
+    def _draw_ground(layer: Layer, model: Model, box: Box) -> None:
+        """It reaches far beyond any frame that the page might choose."""
+        far = 100 * numbers.round_up(max(box.x1 - box.x0, box.y1 - box.y0, 1))
+        rise = far * model.gradient
+        shapes = [([-far, far, far, -far], [-rise, rise, -3 * far, -3 * far], colours.GROUND)]
+        if wall := model.wall:
+            near, back = wall.x, wall.x + wall.width
+            shapes.insert(0, ([near, back, back, near], [model.roof, model.roof, -far, -far], colours.WALL))
+        layer.set(**dict(zip(("xs", "ys", "colour"), map(list, zip(*shapes, strict=True)), strict=True)))

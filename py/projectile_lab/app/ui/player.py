@@ -24,6 +24,8 @@ class PlayerView(View):
     def __init__(self, host: Host, **params: Any) -> None:
         super().__init__(host, **params)
         self._reported = 0.0
+        self._flown: object = None
+        self._changes = 0
         self._cue = 0  # counts the times that the page's clock has to take from here
 
     def flights(self) -> Sequence[Flight]:
@@ -53,10 +55,12 @@ class PlayerView(View):
         state = self.state
         if state.t != self._reported:
             self._reported, self._cue = state.t, self._cue + 1
+        if self._flown != (flown := (state.hidden, *self.flights())):
+            self._flown, self._changes = flown, self._changes + 1
         return {
             "t": 0 if state.hidden else state.t,
             "cue": self._cue,
-            "key": str(hash((state.hidden, *self.flights()))),
+            "key": self._changes,
             "end": self.duration(),
             "stride": 1 if state.hidden else numbers.round_down(self.dot_interval() / 2),
             "pace": self.speed_up(),

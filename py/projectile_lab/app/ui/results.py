@@ -52,3 +52,17 @@ def figures(values: dict[str, float]) -> dict[str, Amount | str]:
 
 def explain(reason: NoSolution) -> Refusal:
     return Refusal(f"physics.no_solution.{reason.code}", **figures(reason.values))
+
+
+def about_wall(form: Form, flight: Flight) -> str:
+    """How a flight fares at the wall, if there is one."""
+    if not (wall := flight.model.wall):
+        return ""
+    length = form.units.measured
+    if flight.hit == "wall":
+        return form.t("launch.wall.face", below=length(flight.model.roof - flight.landing_y, "m"))
+    if flight.hit == "roof":
+        return form.t("launch.wall.roof", past=length(flight.range - wall.x, "m"))
+    if flight.clearance is not None:
+        return form.t("launch.wall.clears", by=length(flight.clearance, "m"))
+    return form.t("launch.wall.short", by=length(wall.x - flight.range, "m")) if flight.range < wall.x else ""

@@ -8,13 +8,14 @@ import numpy as np
 from bokeh import models
 from markupsafe import Markup
 
-from projectile_lab.app.state import PRESETS
+from projectile_lab.app.state import world_of
 from projectile_lab.app.ui import colours, paths, results
-from projectile_lab.app.ui.charts import Box, Key, Layer, legend
+from projectile_lab.app.ui.charts import Box, Key, Layer, assign, legend
 from projectile_lab.app.ui.form import Form
 from projectile_lab.app.ui.markup import h
 from projectile_lab.app.ui.timeline import Timeline
 from projectile_lab.app.units import SI
+from projectile_lab.physics.drag import QuadraticDrag
 from projectile_lab.physics.flight import Flight
 
 # What stands beside the launcher for scale: its height in metres, or in feet where those are shown.
@@ -36,21 +37,14 @@ class Flyer(NamedTuple):
     colour: str = colours.LAUNCH
 
 
-def _world(g: float) -> str:
-    """A textbook's 9.8 or 10 m/s² is the Earth too."""
-    return next((name for name, world in PRESETS["world"].items() if abs(world["g"] / g - 1) < 0.025), "")
-
-
 class SceneChart(paths.FlightChart):
     def __init__(self, name: str, form: Form, avoid: str = "") -> None:
         """Labels keep clear of the lines of the layer ``avoid`` where they can."""
         super().__init__(name, form, fit="scene")
         self._avoid = avoid
         self.plot.background_fill_color = None
-        self.axes[1].bounds = (0, 1e300)
         for grid in self.plot.center:
             grid.update(grid_line_color=colours.INK, grid_line_alpha=0.09)
-        self.plot.center[1].bounds = (0, 1e300)
         # The present launch's rows travel apart from the others', which seldom change with it.
         self._rows = [
             Layer(self.plot, models.Scatter(), ["rows"], name=n, visible=False) for n in ("own", "others")
@@ -59,19 +53,28 @@ class SceneChart(paths.FlightChart):
     def stage(self, title: str, box: Box, scene: object, flyers: Sequence[Flyer], **noted: Any) -> None:
         """Frame the plot, and note the place, the launcher and all else that is in ``noted``."""
         form, state, units = self.form, self.form.state, self.form.units
+        model = state.model()
+        for marked in (self.axes[1], self.plot.center[1]):  # nothing is below level ground
+            assign(marked, bounds=(-1e300 if model.slope else 0, 1e300))
+        if model.wall:
+            box.cover(model.wall.x, [model.roof, model.roof - model.wall.height])
         for layer, some in zip(self._rows, (flyers[:1], flyers[1:]), strict=True):
             layer.set(rows=[np.column_stack(list(f.timeline.columns.values())).ravel() for f in some])
         sizes = {
             kind: metres if units is SI else feet * units.size("m")
             for kind, (metres, feet) in _FIGURES.items()
         }
+        diameter = model.drag.diameter if isinstance(model.drag, QuadraticDrag) else state.diameter
         stage = {
-            "world": _world(state.g),
-            "object": state.preset("object"),
+            "world": world_of(state.g),
+            "object": state.ball if state.drag == "spin" else state.preset("object"),
+            "gradient": model.gradient,
+            "wall": vars(model.wall) if model.wall else None,
             "figures": [[kind, size, units.given(size, "m")] for kind, size in sizes.items()],
             "length": {"size": units.size("m"), "name": units.name("m")},
             "speed": {"size": units.size("m/s"), "name": units.name("m/s")},
-            "launch": {name: getattr(state, name) for name in ("v0", "angle", "height", "diameter")},
+            "launch": {name: getattr(state, name) for name in ("v0", "angle", "height")}
+            | {"diameter": diameter},
             "topSpeed": form.slider_ends("v0")[1] or 1,
             "span": state.span,
             "flyers": [self._about(flyer) for flyer in flyers],

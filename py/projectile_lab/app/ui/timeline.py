@@ -14,7 +14,7 @@ from projectile_lab.physics.quantities import Array
 PLAIN, DOT, APEX, LANDING = range(4)  # the kinds of row
 # ``places`` is the number of decimals with which a row's time is shown.
 FIELDS = ("t", "places", "kind", "x", "y", "vx", "vy", "speed")
-FORCE_FIELDS = ("gravity", "drag_x", "drag_y", "ax", "ay")
+FORCE_FIELDS = ("gravity", "drag_x", "drag_y", "lift_x", "lift_y", "ax", "ay")
 FINE, COARSE = 600, 150  # the most rows at round times
 
 
@@ -70,22 +70,24 @@ def timeline(
 
     length, speed = (SYSTEMS[units].size(unit) for unit in ("m", "m/s"))
     line = Timeline(
-        columns, _decimals(max(abs(x).max(), y.max()) / length), _decimals(columns["speed"].max() / speed)
+        columns,
+        _decimals(max(abs(x).max(), abs(y).max()) / length),
+        _decimals(columns["speed"].max() / speed),
     )
     for time, event in events.items():
         row = int(np.searchsorted(times, time))
         kind[row], places[row] = event, _places_for_event(flight, time, line, length, speed)
     if forces:
-        gravity, drag_x, drag_y = (part + 0 * times for part in flight.accelerations(times))
-        columns.update(zip(FORCE_FIELDS, (gravity, drag_x, drag_y, drag_x, gravity + drag_y), strict=True))
+        found = flight.forces(times)
+        parts = (found["weight"][1], *found["drag"], *found["lift"], *np.sum(list(found.values()), axis=0))
+        columns.update(zip(FORCE_FIELDS, parts, strict=True))
     return line
 
 
 def _places_for_event(flight: Flight, time: float, line: Timeline, length: float, speed: float) -> int:
     """Enough decimals that working from the time as it is shown gives the values that are shown with it."""
     x, y, vx, vy = map(float, flight.at(time))
-    gravity, ax, drag_y = map(float, flight.accelerations(time))
-    ay = gravity + drag_y
+    ax, ay = (float(sum(parts)) for parts in zip(*flight.forces(time).values(), strict=True))
 
     def shown(late: float) -> list[float]:
         where = (x + (vx + ax * late / 2) * late, y + (vy + ay * late / 2) * late)

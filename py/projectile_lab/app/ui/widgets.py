@@ -82,3 +82,11 @@ def fleeting(t: Callable[[str], str], what: str, *more: Content) -> Markup:
     """Warns that stored work may not last. The page shows it only in a browser that clears storage."""
     whens = (h("span", t(f"page.fleeting.{when}"), " ", class_=when) for when in ("week", "frame"))
     return h("div", h("p", whens, t(f"page.fleeting.{what}")), more, class_="notice fleeting")
+
+
+def menu(name: str, entries: Mapping[str, tuple[str, str]]) -> Markup:
+    """A column of large buttons, each with a title and a line about it."""
+    buttons = (
+        button((h("strong", title), h("span", about)), name, key) for key, (title, about) in entries.items()
+    )
+    return h("ul", (h("li", each) for each in buttons), class_="figures")

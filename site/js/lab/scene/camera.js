@@ -3,12 +3,13 @@ import { frameOf, zoomOf } from "../dressing.js";
 import { currentScene, redraw, stageOf } from "./stage.js";
 
 const HOME = { wide: 64, narrow: 46 }; // metres in sight at first, so that a faster shot visibly goes further
+const SPECK = 10; // metres; a smaller flight starts in a frame of its own size
 const SLACK = 1.04;
 const ZOOM = 1.5;
 const GLIDE = 450; // ms
 
 /**
- * @typedef {{ x0: number, x1: number, y1: number, launcher: number }} Extent
+ * @typedef {{ x0: number, x1: number, y0: number, y1: number, launcher: number }} Extent
  * @typedef {{ scale: number, left: number, bottom: number }} Framing  Metres a pixel, and the frame's corner in pixels from the origin.
  * @typedef {{ scene: string, seen: Extent, shrink: number, span: number | null, told: number | null, box: string,
  *   fitted: boolean, homeless?: boolean, size: string, shown?: Framing, goal?: Framing, glide: number }} Camera
@@ -27,29 +28,33 @@ function padding(/** @type {BokehObject} */ view, /** @type {number} */ width, /
 
 /** @param {BokehObject} view @param {number} slack @returns {Extent} */
 function needed(view, slack) {
-  const [x0, x1, , y1] = Lab.tags(view).box;
-  return { x0: x0 * slack, x1: x1 * slack, y1: y1 * slack, launcher: stageOf(view).launch.height };
+  const [x0, x1, y0, y1] = Lab.tags(view).box;
+  return { x0: x0 * slack, x1: x1 * slack, y0: y0 * slack, y1: y1 * slack, launcher: stageOf(view).launch.height };
 }
 
 /** @param {Extent} a @param {Extent} b @returns {Extent} */
-const union = (a, b) => (
-  { x0: Math.min(a.x0, b.x0), x1: Math.max(a.x1, b.x1), y1: Math.max(a.y1, b.y1), launcher: Math.max(a.launcher, b.launcher) }
-);
+const union = (a, b) => ({
+  x0: Math.min(a.x0, b.x0),
+  x1: Math.max(a.x1, b.x1),
+  y0: Math.min(a.y0, b.y0),
+  y1: Math.max(a.y1, b.y1),
+  launcher: Math.max(a.launcher, b.launcher),
+});
 
 /** The launcher stays low enough to leave room for its arrow. @param {BokehObject} view @param {Extent} extent @param {number} width @param {number} height */
-function scaleFor(view, { x0, x1, y1, launcher }, width, height) {
+function scaleFor(view, { x0, x1, y0, y1, launcher }, width, height) {
   const pad = padding(view, width, height);
   const [w, h] = [width - pad.left - pad.right, height - pad.top - pad.bottom].map((room) => Math.max(room, 20));
-  return Math.max((x1 - x0) / w, y1 / h, launcher / (0.75 * h)) || HOME.wide / w;
+  return Math.max((x1 - x0) / w, (y1 - y0) / h, (launcher - y0) / ((y0 < 0 ? 0.9 : 0.75) * h)) || HOME.wide / w;
 }
 
 /** @param {BokehObject} view @returns {Camera} */
 function freshCamera(view) {
   const stage = stageOf(view);
   const seen = needed(view, SLACK);
-  const size = Math.max(seen.x1 - seen.x0, 2.5 * seen.y1);
-  let shrink = 1; // of the home frame, for a flight that would be a speck in it
-  while (size > 1e-9 && seen.x1 + stage.flyers.length > 0 && size * shrink < HOME.wide / 8) shrink *= 5;
+  const size = Math.max(seen.x1 - seen.x0, 2.5 * (seen.y1 - seen.y0));
+  const isSpeck = size > 1e-9 && size < SPECK && seen.x1 + stage.flyers.length > 0;
+  const shrink = isSpeck ? HOME.wide / (1.7 * size) : 1; // of the home frame
   const { span } = stage;
   return { scene: Lab.tags(view).scene, seen, shrink, span, told: span, box: "", fitted: false, size: "", glide: 0 };
 }
@@ -60,8 +65,10 @@ function framing(view, { seen, shrink, span, homeless }, width, height) {
   const home = stageOf(view).home && !homeless ? (width < 480 ? HOME.narrow : HOME.wide) / shrink : 0;
   const whole = scaleFor(view, { ...seen, x1: Math.max(seen.x1, home + seen.x0) }, width, height);
   const scale = span ? span / width : whole;
-  const raised = span ? stageOf(view).launch.height / scale - 0.8 * (height - pad.top - pad.bottom) : 0;
-  return { scale, left: seen.x0 / Math.max(scale, scaleFor(view, seen, width, height)) - pad.left, bottom: Math.max(raised, 0) - pad.bottom };
+  const low = seen.y0 / scale;
+  // Zoomed in, the launcher stays in sight.
+  const bottom = span ? Math.max(low, stageOf(view).launch.height / scale - 0.8 * (height - pad.top - pad.bottom)) : low;
+  return { scale, left: seen.x0 / Math.max(scale, scaleFor(view, seen, width, height)) - pad.left, bottom: bottom - pad.bottom };
 }
 
 /** @param {BokehObject} view @param {Camera} camera @param {Framing} shown @param {number} width @param {number} height */

@@ -3,7 +3,7 @@
 import { clamp } from "../labels.js";
 import { isHandDown, shrinkOf } from "./camera.js";
 import { nearestRow } from "./probe.js";
-import { redraw } from "./stage.js";
+import { overGround, redraw } from "./stage.js";
 
 /**
  * @typedef {import("./stage.js").Scene} Scene
@@ -53,17 +53,18 @@ function allowed(scene, v0, angle) {
   return [free.v0 ? clamp(v0, 0, scene.stage.topSpeed) : now[0], free.angle ? clamp(angle, lowest, 90) : now[1]];
 }
 
-/** @param {Scene} scene @param {Point} point */
-function inFrame(scene, { x, y }) {
+/** The x of a pixel and its height above the ground, or with `level`, its y. @param {Scene} scene @param {Point} point */
+function inFrame(scene, { x, y }, level = false) {
   const { left, right, top, bottom } = scene.frame;
   const exact = scene.fromPixels({ x: clamp(x, left, right), y: clamp(y, top, bottom) });
-  return [snap(exact.x, lengthStep(scene)), Math.max(snap(exact.y, lengthStep(scene)), 0)];
+  const height = level ? exact.y : Math.max(exact.y - scene.stage.gradient * exact.x, 0);
+  return [snap(exact.x, lengthStep(scene)), snap(height, lengthStep(scene))];
 }
 
 /** @param {Scene} scene @param {number[]} point @param {Point} step */
-function nudged(scene, [x, y], step) {
+function nudged(scene, [x, y], step, lowest = 0) {
   const size = lengthStep(scene, 6);
-  return [step.x ? snap(x + step.x * size, size) : x, Math.max(step.y ? snap(y + step.y * size, size) : y, 0)];
+  return [step.x ? snap(x + step.x * size, size) : x, Math.max(step.y ? snap(y + step.y * size, size) : y, lowest)];
 }
 
 /** @param {number} first The place of this end's x among the tape's four numbers. @returns {Kind} */
@@ -74,11 +75,20 @@ const tapeEnd = (first) => ({
   at(scene, point) {
     const row = nearestRow(scene, point)?.row;
     const ends = [...valueOf(scene, "tape_start")];
-    ends.splice(first, 2, ...(row?.kind ? [row.x, row.y] : inFrame(scene, point)));
+    ends.splice(first, 2, ...(row?.kind ? [row.x, row.y] : inFrame(scene, point, true)));
     return ends;
   },
-  stepped: (scene, ends, step) => [...ends.slice(0, first), ...nudged(scene, ends.slice(first), step), ...ends.slice(first + 2)],
+  stepped: (scene, ends, step) => [...ends.slice(0, first), ...nudged(scene, ends.slice(first), step, -Infinity), ...ends.slice(first + 2)],
 });
+
+/** @param {Scene} scene */
+const wallOf = ({ stage: { wall } }) => (wall ? [wall.x, wall.height, wall.width] : []);
+
+/** @param {Scene} scene @param {number[]} corner */
+function wallAt(scene, [x, height]) {
+  const [{ free }, now] = [about(scene, "wall"), valueOf(scene, "wall")];
+  return [free.wall_x ? Math.max(x, lengthStep(scene)) : now[0], free.wall_height ? height : now[1], now[2]];
+}
 
 /** @type {Record<string, Kind>} */
 export const KINDS = {
@@ -86,21 +96,44 @@ export const KINDS = {
     input: "platform",
     value: ({ stage }) => [stage.launch.height],
     place: (scene) => ({ x: origin(scene).x - 30, y: origin(scene).y + 22 }),
-    at: (scene, { x, y }) => [Math.min(inFrame(scene, { x, y: y - 22 })[1], about(scene, "platform").highest)],
+    at: (scene, { x, y }) => [clamp(inFrame(scene, { x, y: y - 22 }, true)[1], 0, about(scene, "platform").highest)],
     stepped: (scene, [height], { x, y }) => [Math.min(nudged(scene, [0, height], { x: 0, y: x + y })[1], about(scene, "platform").highest)],
   },
   landing: {
     input: "landing",
     value: (scene) => [about(scene, "landing").value],
-    place: (scene, [x]) => scene.toPixels(x, 0),
+    place: (scene, [x]) => overGround(scene, x, 0),
     at: (scene, point) => [snap(scene.fromPixels(point).x, lengthStep(scene))],
     stepped: (scene, [x], step) => [nudged(scene, [x, 0], { x: step.x + step.y, y: 0 })[0]],
+  },
+  wall_depth: {
+    input: "place_wall",
+    value: wallOf,
+    place(scene, [x, height, width]) {
+      const corner = overGround(scene, x, height);
+      return { x: corner.x + width / scene.scale + 16, y: corner.y + Math.max(height / scene.scale / 2, 26) };
+    },
+    at(scene, point) {
+      const [x, height] = valueOf(scene, "wall");
+      return [x, height, Math.max(snap(scene.fromPixels({ x: point.x - 16, y: 0 }).x - x, lengthStep(scene)), 0)];
+    },
+    stepped: (scene, [x, height, width], step) => [x, height, nudged(scene, [0, width], { x: 0, y: step.x + step.y })[1]],
+  },
+  wall: {
+    input: "place_wall",
+    value: wallOf,
+    place: (scene, [x, height]) => overGround(scene, x, height),
+    at: (scene, point) => wallAt(scene, inFrame(scene, point)),
+    stepped: (scene, value, step) => wallAt(scene, nudged(scene, value, step)),
   },
   target: {
     input: "place_target",
     value: ({ stage }) => [stage.target?.x ?? 0, stage.target?.y ?? 0],
-    place: (scene, [x, y]) => scene.toPixels(x, y),
-    at: (scene, point) => inFrame(scene, { x: point.x, y: point.y > scene.toPixels(0, 0).y - 8 ? Infinity : point.y }),
+    place: (scene, [x, y]) => overGround(scene, x, y),
+    at(scene, point) {
+      const [x, height] = inFrame(scene, point);
+      return [x, height > 8 * scene.scale ? height : 0];
+    },
     stepped: nudged,
   },
   tape_start: tapeEnd(0),
@@ -146,7 +179,8 @@ export function put({ frame, zoom }, element, { x, y }) {
 /** Keep one element for each handle. @param {Scene} scene @param {HTMLElement} holder */
 export function drawHandles(scene, holder) {
   for (const [name, kind] of Object.entries(KINDS)) {
-    const handle = about(scene, name);
+    const isLow = name === "wall_depth" && valueOf(scene, name)[1] < 40 * scene.scale; // no room for a second handle
+    const handle = !isLow && about(scene, name);
     let element = /** @type {HTMLElement | null} */ (holder.querySelector(`[data-handle=${name}]`));
     if (!handle) {
       element?.remove();

@@ -4,9 +4,9 @@ import { isDark } from "../shades.js";
 import { KINDS, arrowScale, drawHandles, origin, put, valueOf } from "./handles.js";
 import { clock, drawPlayer, syncClock } from "./player.js";
 import { cells, currentProbe, drawProbe } from "./probe.js";
-import { ball, launcher, tape, target } from "./props.js";
+import { ball, launcher, tape, target, wall } from "./props.js";
 import { scenery } from "./scenery.js";
-import { between, currentScene, rowAt } from "./stage.js";
+import { between, currentScene, overGround, rowAt } from "./stage.js";
 import { INK, LAUNCH, arrow, disc, placed, plate, shape, stroke, svg } from "./svg.js";
 import { vectors } from "./vectors.js";
 
@@ -66,10 +66,18 @@ function addLauncher(scene, picture) {
 /** @param {Scene} scene @param {Picture} picture */
 function addTools(scene, { shapes, obstacles, captions }) {
   const { stage, toPixels } = scene;
+  if (stage.wall) {
+    const [x, height, width] = valueOf(scene, "wall");
+    const [corner, foot] = [overGround(scene, x, height), overGround(scene, x, 0)];
+    shapes.push(wall(corner, width / scene.scale, foot.y - corner.y, stage.gradient));
+    obstacles.push(...along(corner, foot), square(corner, 26));
+    if (stage.handles?.wall_depth) obstacles.push(square(KINDS.wall_depth.place(scene, [x, height, width]), 24));
+  }
   if (stage.target) {
     const [[x, y], radius] = [valueOf(scene, "target"), stage.target.size / 2 / scene.scale];
-    shapes.push(target(toPixels(x, y), radius, !y, stage.target.hit && !clock.suspense));
-    obstacles.push(y ? square(toPixels(x, y), clamp(2 * radius, 24, 60)) : { ...square(toPixels(x, 0), 30), y: toPixels(x, 0).y - 15 });
+    const at = overGround(scene, x, y);
+    shapes.push(target(at, radius, !y, Boolean(stage.target.hit) && !clock.suspense, stage.gradient));
+    obstacles.push(y ? square(at, clamp(2 * radius, 24, 60)) : square({ x: at.x, y: at.y - 15 }, 30));
   }
   if (stage.tape) {
     const [x1, y1, x2, y2] = valueOf(scene, "tape_start");
@@ -154,7 +162,7 @@ function draw() {
   if (!scene) return;
   const { stage, view, frame } = scene;
   const [height] = valueOf(scene, "platform");
-  const backdrop = JSON.stringify([isDark(), scene.zoom, stage.world, stage.figures, height, scene.toPixels(1, 1), frame.box, Lab.tags(view).box[0] < 0]);
+  const backdrop = JSON.stringify([isDark(), scene.zoom, stage.world, stage.figures, stage.gradient, height, scene.toPixels(1, 1), frame.box, Lab.tags(view).box[0] < 0]);
   if (painted.get(layer(scene, "scenery")) !== backdrop) fill(scene, "scenery", scenery(scene, height));
   painted.set(layer(scene, "scenery"), backdrop);
   for (const renderer of view.model.renderers) {

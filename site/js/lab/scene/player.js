@@ -6,7 +6,7 @@ const SLOW = 0.25;
 /** While `suspense` lasts, a shot whose results were hidden is still on its way. */
 export const clock = { t: 0, playing: false, slow: false, suspense: false };
 
-let known = { plot: "", cue: -1, key: "" };
+let known = { plot: "", cue: -1, key: -1 };
 let frame = 0;
 let last = 0;
 /** @type {WeakSet<Element>} Buttons that, until the next Tab, can have the focus only because they were clicked. */
@@ -72,7 +72,7 @@ export function syncClock(/** @type {import("./stage.js").Scene | null} */ scene
   const cued = plot !== known.plot || now?.cue !== known.cue;
   const changed = now?.key !== known.key;
   if (cued || changed) Object.assign(clock, { t: Math.min(now?.t ?? 0, now?.end ?? 0), playing: false, suspense: false });
-  known = { plot, cue: now?.cue ?? -1, key: now?.key ?? "" };
+  known = { plot, cue: now?.cue ?? -1, key: now?.key ?? -1 };
   document.documentElement.toggleAttribute("data-suspense", clock.suspense);
 }
 

@@ -1,4 +1,4 @@
-// The things in a scene: the launcher, the ball, the target and the tape measure.
+// The things in a scene: the launcher, the ball, the wall, the target and the tape measure.
 import { INK, LAUNCH, disc, placed, shape, stroke } from "./svg.js";
 
 const outline = { stroke: INK, "stroke-width": 1.2 };
@@ -16,6 +16,7 @@ const OBJECTS = {
     stroke("M-3-5h0M3-5h0M-6 0h0M0 0h0M6 0h0M-3 5h0M3 5h0", "#9aa4b2", 2.4),
   ],
   table_tennis: () => [disc(0, 0, 10, "#ffa94d", outline), stroke("M-6-2a6 6 0 0 1 4-4", "#fffefe", 1.6)],
+  tennis: () => [disc(0, 0, 10, "#d4e84a", outline), stroke("M-7-7q8 7 0 14M7-7q-8 7 0 14", "#fffefe", 1.6)],
   basketball: () => [
     disc(0, 0, 10, "#e8802f", outline),
     stroke("M-10 0h20M0-10v20M-7-7q5 7 0 14M7-7q-5 7 0 14", "#20242c", 1),
@@ -52,11 +53,11 @@ export const launcher = (at, angle, size) => placed(
 );
 
 /** A mat on the ground, or a disc in the air. A tiny one gets a ring to find it by. @param {Point} at @param {number} radius */
-export function target(at, radius, /** @type {boolean} */ onGround, /** @type {boolean} */ hit) {
+export function target(at, radius, /** @type {boolean} */ onGround, /** @type {boolean} */ hit, gradient = 0) {
   const colour = hit ? "#00735c" : LAUNCH;
   const rings = [1, 0.66, 0.33].map((share, i) => {
     const [r, fill] = [Math.max(radius * share, 1), i === 1 ? "#fffefe" : colour];
-    return onGround ? shape(`M${-r}-2h${2 * r}v9h${-2 * r}z`, fill) : disc(0, 0, r, fill, { opacity: 0.75 });
+    return onGround ? shape(`M${-r}-2h${2 * r}v9h${-2 * r}z`, fill, { transform: `matrix(1 ${-gradient} 0 1 0 0)` }) : disc(0, 0, r, fill, { opacity: 0.75 });
   });
   const finder = radius < 9 && disc(0, 0, 12, "none", { stroke: colour, "stroke-width": 1.5, "stroke-dasharray": "3 3" });
   const flag = onGround ? [stroke("M0 0v-30", INK, 1.5), shape("M0-30l16 6l-16 6z", colour)] : [];
@@ -69,4 +70,17 @@ export function tape(from, to) {
   const crosses = [from, to].map(({ x, y }) => `M${x - 7} ${y}h14M${x} ${y - 7}v14`).join("");
   const ticks = { "stroke-dasharray": "1 7", "stroke-linecap": "butt" };
   return [stroke(line, "#f2c230", 6, { "stroke-linecap": "butt" }), stroke(line, "#20242c", 6, ticks), stroke(crosses, INK, 1.5)];
+}
+
+/** @param {Point} corner The near one of its top. @param {number} depth @param {number} height @param {number} gradient */
+export function wall(corner, depth, height, gradient) {
+  const [width, floors] = [Math.max(depth, 3), Math.floor(Math.min(height, height - gradient * depth) / 22)];
+  const body = gradient * width > height ? `M0 0H${height / gradient}L0 ${height}z` : `M0 0h${width}V${height - gradient * width}L0 ${height}z`;
+  const rows = Array.from({ length: width > 30 ? Math.min(Math.max(floors, 0), 60) : 0 }, (_, i) => `M9 ${14 + 22 * i}h${width - 16}`);
+  return placed(
+    corner,
+    "",
+    shape(body, width > 8 ? "#c9ced8" : "#5a6678", { stroke: "#5a6678", "stroke-width": 1.5, class: "wall" }),
+    stroke(rows.join(""), "#eef2f7", 8, { "stroke-dasharray": "7 9", "stroke-linecap": "butt" }),
+  );
 }

@@ -50,7 +50,7 @@ function skyMarks({ stage: { world }, frame: { left, top, width, height } }) {
 function platform(/** @type {Scene} */ scene, /** @type {number} */ height, /** @type {string[]} */ [surface, soil]) {
   const { x, y: ground } = scene.toPixels(0, 0);
   const top = scene.toPixels(0, height).y;
-  const foot = Math.min(ground, scene.frame.bottom);
+  const foot = scene.stage.gradient ? scene.frame.bottom : Math.min(ground, scene.frame.bottom);
   if (ground - top < 1) return [];
   if (height >= 6 && Lab.tags(scene.view).box[0] >= 0) {
     const back = scene.frame.left;
@@ -76,8 +76,10 @@ function figure({ stage, scale, frame, toPixels }, height) {
   if (!fits.length) return [];
   const [kind, size, text] = fits.find(([name]) => name === "person") ?? fits[0];
   const { x, y } = toPixels(0, height);
-  const at = { x: x - (frame.width < 480 ? 32 : 46), y };
-  const words = { x: Math.max(at.x, frame.left + 3.6 * text.length), y: y - size / scale - 5, "text-anchor": "middle" };
+  const back = frame.width < 480 ? 32 : 46;
+  const onSlope = toPixels(0, 0).y + stage.gradient * back;
+  const at = { x: x - back, y: height ? Math.min(y, onSlope) : onSlope };
+  const words = { x: Math.max(at.x, frame.left + 3.6 * text.length), y: at.y - size / scale - 5, "text-anchor": "middle" };
   return [
     placed(at, `scale(${size / scale / 100})`, ...FIGURES[kind]()),
     svg("text", { ...words, fill: "#44546c", "font-family": FONT, "font-size": 12 }, text),
@@ -88,19 +90,23 @@ function figure({ stage, scale, frame, toPixels }, height) {
 export function scenery(scene, height) {
   const [sky, horizon, hills, surface, soil] = WORLDS[scene.stage.world];
   const { left, top, width, bottom } = scene.frame;
-  const ground = scene.toPixels(0, 0).y;
+  const [{ x, y: ground }, { gradient }] = [scene.toPixels(0, 0), scene.stage];
+  const [start, rise] = [ground + gradient * (x - left), -gradient * width];
+  const edge = `M${left} ${start}l${width} ${rise}`;
+  const stand = platform(scene, height, [surface, soil]);
   const id = `sky-${scene.area.dataset.plot}`;
   const stops = [sky, horizon].map((colour, offset) => svg("stop", { offset, "stop-color": colour }));
   const ridge = "M0 0v-10q60-22 130-8t150-4t170 6t160-12t190 10t200-6V0z";
   return [
     svg("linearGradient", { id, x2: 0, y2: 1 }, ...stops),
-    svg("rect", { x: left, y: top, width, height: Math.max(Math.min(ground, bottom) - top, 0), fill: `url(#${id})` }),
+    svg("rect", { x: left, y: top, width, height: Math.max(Math.min(gradient ? bottom : ground, bottom) - top, 0), fill: `url(#${id})` }),
     ...skyMarks(scene),
-    placed({ x: left, y: ground }, `scale(${width / 1000} ${Math.min(width / 700, 1)})`, shape(ridge, hills)),
-    shape(`M${left} ${ground}h${width}V${Math.max(bottom, ground)}H${left}z`, soil),
-    shape(`M${left} ${ground}h${width}v5H${left}z`, surface),
-    stroke(`M${left} ${ground}h${width}`, INK, 1, { opacity: 0.5 }),
-    ...platform(scene, height, [surface, soil]),
+    !gradient && placed({ x: left, y: ground }, `scale(${width / 1000} ${Math.min(width / 700, 1)})`, shape(ridge, hills)),
+    ...(gradient ? stand : []), // a slope covers its foot
+    shape(`${edge}V${Math.max(bottom, start, start + rise)}H${left}z`, soil),
+    shape(`${edge}v5L${left} ${start + 5}z`, surface),
+    stroke(edge, INK, 1, { opacity: 0.5 }),
+    ...(gradient ? [] : stand),
     ...figure(scene, height),
   ];
 }

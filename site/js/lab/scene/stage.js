@@ -9,12 +9,13 @@ import { projection } from "../labels.js";
  * @typedef {Record<string, number>} Row  One time of a flight: see app/ui/timeline.py.
  * @typedef {{ name: string, colour: string, fields: string[], lengths: number, speeds: number, range: string,
  *   time: string, rows: Row[] }} Flyer
- * @typedef {{ t: number, cue: number, key: string, end: number, stride: number, pace: number, suspense: boolean }} Clock
- * @typedef {{ label: string, value: number, text: string, free: { v0: boolean, angle: boolean }, lowest: number,
+ * @typedef {{ t: number, cue: number, key: number, end: number, stride: number, pace: number, suspense: boolean }} Clock
+ * @typedef {{ label: string, value: number, text: string, free: Record<string, boolean>, lowest: number,
  *   highest: number }} Handle
  * @typedef {{ group: string, x: string, y: string, colour: string, text: string }} Arrow
- * @typedef {{ x: number, y: number, size: number, hit: boolean }} Target
- * @typedef {{ world: string, object: string, figures: [string, number, string][], length: Unit, speed: Unit,
+ * @typedef {{ x: number, y: number, size: number, hit?: boolean }} Target  Its y is its height above the ground.
+ * @typedef {{ world: string, object: string, gradient: number, wall: { x: number, height: number, width: number } | null,
+ *   figures: [string, number, string][], length: Unit, speed: Unit,
  *   launch: Launch, topSpeed: number, span: number | null, flyers: Flyer[], words: Record<string, string>,
  *   home?: boolean, clock?: Clock, arrows?: Arrow[], handles?: Record<string, Handle>, target?: Target | null,
  *   clickPlacesTarget?: boolean, tape?: { ends: number[], text: string } | null, labelsFrom?: number }} Stage
@@ -99,3 +100,6 @@ export const isReady = () => document.documentElement.dataset.state === "ready";
 
 /** Have the scene drawn again now. */
 export const redraw = () => dispatchEvent(new Event("lab:scene"));
+
+/** The pixel at a height above the ground. @param {Scene} scene @param {number} x @param {number} height */
+export const overGround = ({ stage, toPixels }, x, height) => toPixels(x, stage.gradient * x + height);

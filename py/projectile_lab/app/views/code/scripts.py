@@ -11,8 +11,10 @@ from functools import cache
 from pathlib import Path
 
 from projectile_lab.app import numbers
-from projectile_lab.physics.drag import LinearDrag
+from projectile_lab.physics.atmosphere import Atmosphere
+from projectile_lab.physics.drag import LinearDrag, QuadraticDrag
 from projectile_lab.physics.model import Model
+from projectile_lab.physics.spin import SpinningBall
 
 MAPS = ("range_map", "height_map", "iso_curves")
 _COMMENT_WIDTH = 62
@@ -23,6 +25,16 @@ def write(
     figure: str, model: Model, values: Mapping[str, float | Sequence[float]], t: Callable[[str], str]
 ) -> str:
     """``values`` holds the settings by name, and ``t`` gives the text for a key."""
+    model = model.unwalled if figure in MAPS else model
+    words = _words(figure, model)
+    if isinstance(model.drag, QuadraticDrag):
+        values = {
+            **values,
+            "mass": model.drag.mass,
+            "diameter": model.drag.diameter,
+            **vars(model.atmosphere or Atmosphere()),
+        }
+    loop = "general" if "general" in words else "parabola" if model.is_parabolic else "stepped"
     keys = _SHARED_TEXTS | {"title": f"figures.name.{figure}"}
 
     def fill(found: re.Match[str]) -> str:
@@ -32,9 +44,9 @@ def write(
         return t(keys.get(name, f"code.script.{name}")).replace('"', "'")
 
     ending = ("grid", figure, "map_axes") if figure in MAPS else (figure, "path_axes")
-    sections = (("launch",), ("parabola" if model.is_parabolic else "stepped",), ending)
+    sections = (("launch",), (loop,), ending)
     template = "\n\n".join("".join(map(_template, section)) for section in sections)
-    lines = (re.sub(r"\$\{(\w+)\}", fill, line) for line in _kept(template, _words(figure, model)))
+    lines = (re.sub(r"\$\{(\w+)\}", fill, line) for line in _kept(template, words))
     return "".join(f"{_wrapped(line)}\n" for line in lines)
 
 
@@ -45,8 +57,23 @@ def _template(name: str) -> str:
 
 def _words(figure: str, model: Model) -> set[str]:
     words = {"uniform" if model.radius is None else "falloff", "air" if model.air else "vacuum"}
-    if model.air:
-        words.add("linear" if isinstance(model.air, LinearDrag) else "quadratic")
+    if isinstance(model.air, SpinningBall):
+        words |= {"spin", model.air.kind}
+    else:
+        words |= {
+            "no_spin",
+            *["linear" if isinstance(model.air, LinearDrag) else "quadratic"] * bool(model.air),
+        }
+    if isinstance(model.air, QuadraticDrag):
+        thinning = model.atmosphere
+        words |= {
+            "density",
+            "even_air" if not thinning else "scale_height" if thinning.scale_height else "standard",
+        }
+    if model.wall:
+        words.add("wall")
+    if model.slope or model.atmosphere or words & {"spin", "wall"}:
+        words.add("general")
     words.add("by_speed" if figure == "by_speed" else "one_speed")
     words.add("by_angle" if figure == "by_angle" else "one_angle")
     return words if figure in MAPS else words | {"paths"}

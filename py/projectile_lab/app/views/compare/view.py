@@ -25,6 +25,7 @@ _VARIED = {
     "drag": ("cd", "cds"),
     "wind": ("wind", "winds"),
     "gravity": ("g", "gravities"),
+    "spin": ("spin", "spins"),
 }
 _RESULTS = {"range": "R", "max_height": "H", "flight_time": "T"}
 _ROOM_FOR_LABELS = 360  # px; in a narrower plot they would lie on other curves, so the table is the key
@@ -88,7 +89,10 @@ class CompareView(PlayerView):
             flyers.insert(0, Flyer(own, self.own_timeline(), self.t("compare.own")))
         landed = [member for member in family if not member.flight.escapes]
         self.chart.paths.draw(lines)
-        self._marks.draw(Mark(member.flight.range, 0, member.colour, "square", 11) for member in landed)
+        self._marks.draw(
+            Mark(member.flight.range, member.flight.landing_y, member.colour, "square", 11)
+            for member in landed
+        )
         label = _label_on_top if setting == "angle" or abs(own.angle) > 80 else _label_at_landing
         self._labels.draw(() if self._needs_air() else map(label, landed))  # or else all are one curve
         scene, box = (self.host.fresh_starts, setting), Box().cover_lines(lines)
@@ -112,6 +116,7 @@ class CompareView(PlayerView):
         self.spoken = t("compare.predict") if hidden else self._sentence(family)
         figure = self.chart.figure(self.spoken, [Key(t("compare.own"), colours.HALO)])
         tools = self.host.offers("tools")
+        law = "spin" if self.state.vary == "spin" else "quadratic"
         needs_air = self._needs_air() and self.host.offers("drag")
         return {
             "view": join(
@@ -126,7 +131,7 @@ class CompareView(PlayerView):
             "more": h(
                 "div",
                 widgets.sentence(self.spoken),
-                needs_air and widgets.button(t("compare.add_air"), "drag", "quadratic"),
+                needs_air and widgets.button(t(f"compare.add_{law}"), "drag", law),
                 self.pace_hint() and h("p", self.pace_hint(), class_="hint"),
                 class_="row",
             ),
@@ -140,11 +145,9 @@ class CompareView(PlayerView):
     def _sentence(self, family: list[Member]) -> str:
         t, vary, model = self.t, self.state.vary, self.state.model()
         if self._needs_air():
-            return t(
-                "compare.notice.linear_mass"
-                if self.state.drag == "linear"
-                else f"compare.notice.no_air_{vary}"
-            )
+            if vary != "spin" and self.state.drag != "none":
+                return t(f"compare.notice.{self.state.drag}_mass")
+            return t(f"compare.notice.no_air_{vary}")
         landed = [member for member in family if not member.flight.escapes]
         if len(landed) < len(family):
             return t("compare.notice.escape", names=", ".join(m.name for m in family if m.flight.escapes))
@@ -170,7 +173,7 @@ class CompareView(PlayerView):
                 "ratio": numbers.short(second.flight.range / first.flight.range, 3),
             }
             said = t(f"compare.notice.{vary}", first=first.name, second=second.name, **ratios)
-            exact = model.is_parabolic and not model.height
+            exact = model.is_parabolic and not model.height and all(m.flight.hit == "ground" for m in family)
             return f"{said} {t(f'compare.notice.{vary}_law')}" if exact else said
         near, *_, far = sorted(family * 2, key=lambda member: member.flight.range)
         if near.flight.range == far.flight.range:
@@ -199,7 +202,9 @@ class CompareView(PlayerView):
 
 def _label_at_landing(member: Member) -> Label:
     """Flights of one angle nest inside each other, and leave no room above their apexes."""
-    return Label(member.flight.range, 0, member.name, member.colour, "below", size="14px")
+    return Label(
+        member.flight.range, member.flight.landing_y, member.name, member.colour, "below", size="14px"
+    )
 
 
 def _label_on_top(member: Member) -> Label:

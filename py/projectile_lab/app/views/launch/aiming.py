@@ -8,6 +8,7 @@ from typing import Any
 from markupsafe import Markup
 
 from projectile_lab.app import numbers
+from projectile_lab.app.state import TARGET
 from projectile_lab.app.ui import colours, paths, widgets
 from projectile_lab.app.ui.charts import Box, Key, Label, Line, Mark
 from projectile_lab.app.ui.jobs import Job
@@ -18,12 +19,14 @@ from projectile_lab.physics import aim as physics
 from projectile_lab.physics.flight import fly_in
 from projectile_lab.physics.target import Score, score
 
-TARGET = ("target_x", "target_y", "target_size")
-
 _aim = lru_cache(maxsize=4)(physics.aim)
 _envelope = lru_cache(maxsize=4)(physics.envelope)
 _score = lru_cache(maxsize=16)(score)
-_STYLES = {"low": (colours.FAMILY[2], "dashed"), "high": (colours.FAMILY[1], "dotdash")}
+_STYLES = {
+    "low": (colours.FAMILY[2], "dashed"),
+    "high": (colours.FAMILY[1], "dotdash"),
+    "middle": (colours.FAMILY[3], "dashed"),
+}
 
 
 @dataclass
@@ -46,7 +49,7 @@ class Aiming:
 
     @property
     def has_target(self) -> bool:
-        return bool(self._state.target or self._state.aim)
+        return self._state.bullseye() is not None
 
     @property
     def shows_solutions(self) -> bool:
@@ -55,8 +58,8 @@ class Aiming:
     def _target(self) -> tuple[float, ...]:
         return tuple(getattr(self._state, name) for name in TARGET)
 
-    def _score_of(self, v0: float, angle: float) -> Score:
-        return _score(fly_in(self._state.model(), v0, angle), *self._target())
+    def _score_of(self, v0: float, angle: float, **changed: None) -> Score:
+        return _score(fly_in(self._state.model(**changed), v0, angle), *self._target())
 
     def _own_score(self) -> Score:
         return self._score_of(self._state.v0, self._state.angle)
@@ -83,7 +86,7 @@ class Aiming:
         count = self._t("launch.verdict.tries", count=len(self.tries())) if self.tries() else ""
         if self._state.hidden:
             return widgets.sentence(self._t("launch.verdict.waiting"), " ", count), ""
-        kind = "hit" if self._own_score().outcome == "hit" else "miss"
+        kind = outcome if (outcome := self._own_score().outcome) in ("hit", "blocked") else "miss"
         said = self._outcome()
         return widgets.sentence(h("strong", said, data_verdict=kind), " ", count), f"{said} {count}"
 
@@ -97,13 +100,19 @@ class Aiming:
         state = self._state
         found = _aim(state.model(), state.v0, state.target_x, state.target_y)
         at_this_speed = {"low": found.low, "high": found.high}
+        at_this_speed |= {f"middle{n}": angle for n, angle in enumerate(found.between)}
         launches = {name: (state.v0, angle) for name, angle in at_this_speed.items() if angle is not None}
         target = (state.model(), state.target_x, state.target_y)
         slowest = self.slowest.want(target, lambda: physics.slowest_shot(*target))
         return {**launches, "least": slowest.launch} if slowest and slowest.launch else launches
 
     def _hits(self, v0: float, angle: float) -> bool:
-        return v0 <= self._state.limit("v0").high and self._score_of(v0, angle).outcome == "hit"
+        return v0 <= self._state.limit("v0").high and self._score_of(v0, angle, wall_x=None).outcome == "hit"
+
+    def _if_blocked(self, v0: float, angle: float) -> str:
+        """What to add to a solution, which is for open ground."""
+        blocked = self._state.wall_x is not None and self._score_of(v0, angle).outcome != "hit"
+        return f" {self._t('launch.aim.blocked')}" if blocked else ""
 
     def _angle(self, v0: float, angle: float) -> str:
         """With as many decimals as it takes to hit."""
@@ -112,19 +121,21 @@ class Aiming:
     def draw(self, overlay: Overlay) -> None:
         state, t, model = self._state, self._t, self._state.model()
         x, y, size = self._target()
-        overlay.box.cover([x - size / 2, x + size / 2], y + size / 2 * (y > 0))
+        aloft, y = y > 0, y + model.gradient * x
+        overlay.box.cover([x - size / 2, x + size / 2], y + size / 2 * aloft)
         text = t("launch.aim.target") if state.hidden else self._outcome()
         colour = colours.TIME if self.noted()["hit"] else colours.LAUNCH
-        overlay.labels.append(Label(x, y, text, colour, "right" if y else "above"))
+        overlay.labels.append(Label(x, y, text, colour, "right" if aloft else "above"))
         if not self.shows_solutions:
             return
         lines = [Line(*_envelope(model, state.v0), colours.MUTED, 2, "dotted")]
         overlay.keys.append(Key(t("launch.aim.envelope", v0=self._form.value("v0")), colours.MUTED, "dotted"))
         for name, (v0, angle) in self.shots().items():
-            if name in _STYLES:
-                colour, dash = _STYLES[name]
+            if (kind := name.rstrip("0123456789")) in _STYLES:
+                colour, dash = _STYLES[kind]
                 lines.append(paths.line(fly_in(model, v0, angle), colour, 2, dash))
-                overlay.keys.append(Key(t(f"launch.aim.{name}", angle=self._angle(v0, angle)), colour, dash))
+                text = t(f"launch.aim.{kind}", angle=self._angle(v0, angle)) + self._if_blocked(v0, angle)
+                overlay.keys.append(Key(text, colour, dash))
         overlay.lines += lines
         overlay.box.cover_lines(lines)
 
@@ -132,7 +143,11 @@ class Aiming:
         found, t = self.shots(), self._t
         count = len({angle for name, (_, angle) in found.items() if name != "least"})
         where = {name: self._form.value(name) for name in ("v0", "target_x", "target_y")}
-        first = t(f"launch.aim.{('no_shot', 'one_shot', 'two_shots')[count]}", **where)
+        first = t(
+            f"launch.aim.{('no_shot', 'one_shot', 'two_shots', 'more_shots')[min(count, 3)]}",
+            count=count,
+            **where,
+        )
         if self.slowest.running:
             return f"{first} {t('launch.aim.searching')}"
         if "least" not in found:
@@ -140,10 +155,11 @@ class Aiming:
         (v0, angle), size = found["least"], self._form.units.size("m/s")
         v0 = size * numbers.fewest_decimals(v0 / size, lambda v: self._hits(v * size, angle), side=1)
         least = t("launch.aim.least_speed", v0=Amount(v0, "m/s", 0, 12), angle=self._angle(v0, angle))
-        return f"{first} {least}"
+        return f"{first} {least}{self._if_blocked(v0, angle)}"
 
     def buttons(self) -> Markup:
-        usable = (name for name in self.shots() if self._host.offers("angle", *["v0"] * (name == "least")))
+        offered = (name for name in self.shots() if name in ("low", "high", "least"))
+        usable = (name for name in offered if self._host.offers("angle", *["v0"] * (name == "least")))
         row = [widgets.button(self._t(f"launch.aim.use_{name}"), "use_shot", name) for name in usable]
         return h("div", row, class_="row") if row else join()
 

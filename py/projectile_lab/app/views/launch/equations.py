@@ -9,6 +9,7 @@ from projectile_lab.app.units import Units
 from projectile_lab.physics import vacuum
 from projectile_lab.physics.drag import LinearDrag
 from projectile_lab.physics.flight import Flight
+from projectile_lab.physics.spin import SpinningBall
 
 
 def _row(*items: Content) -> Markup:
@@ -105,9 +106,21 @@ def _parabola(flight: Flight, lengths: _Lengths, hidden: bool) -> list[Markup]:
                 class_="equation",
             ),
         ]
+    if (
+        (hidden and (model.wall or model.slope))
+        or flight.hit != "ground"
+        or flight.apex_time == flight.flight_time > 0
+    ):
+        return found  # the formulas below are for a flight that passes its apex and ends on the ground
     climb = _row(_squared(_V0), _call("sin", _THETA, squared=True))
     apex = _row(lift, _over(climb, _row(_TWO, _G))) if start.vy > 0 else _H
-    if raised or start.vy < 0:
+    if model.slope:
+        rate, alpha = _symbol("b"), _symbol("α")
+        found.append(_equation(alpha, _number(numbers.short(model.slope), "°")))
+        found.append(_equation(rate, _row(_VY0, "−", _VX0, _call("tan", alpha))))
+        time = _over(_row(rate, "+", h("msqrt", _row(_squared(rate), "+", _TWO, _G, _H))), _G)
+        reach = _row(_VX0, "·", _symbol("T"))
+    elif raised or start.vy < 0:
         time = _over(_row(_VY0, "+", h("msqrt", _row(climb, "+", _TWO, _G, _H))), _G)
         reach = _row(_VX0, "·", _symbol("T"))
     else:
@@ -135,13 +148,23 @@ def _forces(flight: Flight, lengths: _Lengths) -> list[Markup]:
             factor = _symbol("b")
             found.append(_equation(factor, _number(numbers.short(drag.rate), "s⁻¹")))
         else:
+            spins, cd = isinstance(drag, SpinningBall), _symbol("C", "d")
             factor = _row(_symbol("k"), air_speed)
-            top = _row(_symbol("ρ"), _symbol("C", "d"), _symbol("π"), _squared(_symbol("d")))
-            constant = _number(numbers.fixed(drag.constant * lengths.size, 3), f"{lengths.unit}⁻¹")
-            relative = _row(_squared(_bracketed(vx, "−", wind)), "+", _squared(vy))
-            found.append(_equation(_symbol("k"), _over(top, _row(_number("8"), _symbol("m"))), constant))
-            found.append(_equation(air_speed, h("msqrt", relative)))
-        across, down = _row("−", factor, _bracketed(vx, "−", wind)), _row(down, "−", factor, vy)
+            density = _row(_symbol("ρ"), bool(model.atmosphere) and _bracketed(_Y))
+            top = _row(density, not spins and cd, _symbol("π"), _squared(_symbol("d")))
+            at_start = drag.constant / (drag.cd if spins else 1) * lengths.size
+            value = [] if model.atmosphere else [_number(numbers.fixed(at_start, 3), f"{lengths.unit}⁻¹")]
+            found.append(_equation(_symbol("k"), _over(top, _row(_number("8"), _symbol("m"))), *value))
+            found.append(
+                _equation(air_speed, h("msqrt", _row(_squared(_bracketed(vx, "−", wind)), "+", _squared(vy))))
+            )
+        along = _bracketed(vx, "−", wind)
+        if isinstance(drag, SpinningBall):
+            cl = _symbol("C", "L")
+            across = _row("−", factor, _bracketed(cd, along, "+", cl, vy))
+            down = _row(down, "+", factor, _bracketed(cl, along, "−", cd, vy))
+        else:
+            across, down = _row("−", factor, along), _row(down, "−", factor, vy)
         found.append(_equation(wind, lengths.given(model.wind, "/s")))
     rates = [_equation(_symbol("a", "x"), across), _equation(_symbol("a", "y"), down)]
     return [*rates, *found, _equation(_G, lengths.given(model.g, "/s²"))]
@@ -153,5 +176,6 @@ def equations(form: Form, flight: Flight) -> Markup:
     converted = lengths.size != 1 and _equation(_V0, *speed)
     if flight.model.is_parabolic:
         return h("div", converted, _parabola(flight, lengths, form.state.hidden), class_="equations")
-    note = h("p", form.t("launch.equations_of_motion"), class_="hint")
+    spin = isinstance(flight.model.drag, SpinningBall) and f" {form.t('launch.equations_of_spin')}"
+    note = h("p", form.t("launch.equations_of_motion"), spin, class_="hint")
     return join(h("div", converted, _forces(flight, lengths), class_="equations"), note)

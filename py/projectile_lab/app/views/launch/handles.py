@@ -3,6 +3,7 @@
 import math
 from typing import Any
 
+from projectile_lab.app.state import WALL
 from projectile_lab.app.ui import colours, results
 from projectile_lab.app.ui.form import Form
 from projectile_lab.app.ui.view import Host
@@ -22,8 +23,12 @@ def handles(host: Host, flight: Flight, has_target: bool) -> dict[str, dict[str,
         add("velocity", state.v0, text, free=free, lowest=form.slider_ends("angle")[0])
     if host.offers("height"):
         add("platform", state.height, form.value("height"), highest=state.limit("height").high)
-    if free["v0"] and not state.hidden and not flight.escapes and flight.range:
+    if free["v0"] and not state.hidden and not flight.escapes and flight.range and flight.hit == "ground":
         add("landing", flight.range, results.shown(form, flight, "range"))
+    if state.wall_x is not None and (host.offers("wall_x") or host.offers("wall_height")):
+        add("wall", state.wall_x, form.describe(WALL[:2]), free={name: host.offers(name) for name in WALL})
+    if state.wall_x is not None and host.offers("wall_width"):
+        add("wall_depth", state.wall_width, form.value("wall_width"))
     if has_target and host.offers("tools"):
         add("target", state.target_x, form.describe(("target_x", "target_y")))
     for name in ("tape_start", "tape_end") if state.tape else ():
@@ -62,4 +67,6 @@ def arrows(form: Form, flight: Flight) -> list[dict[str, str]]:
     add("forces", "", "gravity", colours.WEIGHT, t("launch.weight"))
     if not flight.model.is_vacuum:
         add("forces", "drag_x", "drag_y", colours.DRAG, t("launch.drag"))
+    if flight.model.spin:
+        add("forces", "lift_x", "lift_y", colours.LIFT, t("launch.lift"))
     return found

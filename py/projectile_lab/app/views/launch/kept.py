@@ -8,6 +8,7 @@ from projectile_lab.app.ui import colours
 from projectile_lab.app.ui.form import Form
 from projectile_lab.physics.flight import Flight
 
+_OPTIONAL = ("slope", "wall_x", "radius", "thinning", "altitude")  # to lack one of these is a difference too
 _DASHES = ("dashed", "dotdash", "dotted")
 _COLOURS = (*colours.FAMILY[1:], colours.MUTED)  # the first of the family is the present flight's
 
@@ -39,9 +40,7 @@ def shots(state: LabState) -> list[KeptShot]:
 def differing(launches: list[dict[str, Any]]) -> list[str]:
     """The settings that are not the same in all the launches on which they bear."""
     order = dict.fromkeys(("v0", "angle", *LAUNCH))
-    names = [name for name in order if len({each[name] for each in launches if name in each}) > 1]
-    falling = {"radius" in each for each in launches}
-    return [*names, "radius"] if len(falling) > 1 and "radius" not in names else names
+    return [n for n in order if len({each.get(n) for each in launches if n in each or n in _OPTIONAL}) > 1]
 
 
 def differences(form: Form, values: dict[str, Any], names: list[str]) -> list[str]:

@@ -10,9 +10,20 @@ from projectile_lab.physics.flight import Flight, fly_in
 def sentence(form: Form, flight: Flight) -> str:
     t, model, units = form.t, flight.model, form.units
     if flight.escapes:
-        return t("launch.notice.escapes")
+        return t("launch.notice.escapes" if flight.at(flight.duration).vy > 0 else "launch.notice.drifts")
     if not flight.flight_time:
         return t("launch.notice.no_flight")
+    if said := results.about_wall(form, flight):
+        return said
+    along = units.measured(abs(complex(flight.range, flight.landing_y)), "m")
+    on_slope = t("launch.notice.along", distance=along) if model.slope else ""
+    return f"{on_slope} {_about_forces(form, flight)}".strip()
+
+
+def _about_forces(form: Form, flight: Flight) -> str:
+    t, model, units = form.t, flight.model, form.units
+    if model.spin and not (plain := form.state.flight(spin=0)).escapes:
+        return t("launch.notice.spin", range=units.measured(plain.range, "m"))
     if not model.is_vacuum:
         ghost, lost = form.state.flight(drag="none"), float(flight.energies(flight.flight_time).lost)
         without = t(

@@ -7,8 +7,8 @@ from bokeh import models
 from markupsafe import Markup
 
 from projectile_lab.app import numbers
-from projectile_lab.app.state import LAUNCH, MOST_KEPT, defaults
-from projectile_lab.app.ui import colours, paths, widgets
+from projectile_lab.app.state import LAUNCH, MOST_KEPT, TARGET, WALL, defaults
+from projectile_lab.app.ui import colours, paths, results, widgets
 from projectile_lab.app.ui.charts import Key, Label, Layer
 from projectile_lab.app.ui.csv_table import ColumnName, CsvTable, setting_heading
 from projectile_lab.app.ui.markup import Content, h, join
@@ -18,7 +18,7 @@ from projectile_lab.app.ui.scene import Flyer, SceneChart
 from projectile_lab.app.ui.timeline import FINE, timeline
 from projectile_lab.app.ui.view import Host
 from projectile_lab.app.views.launch import equations, graphs, handles, kept, notice
-from projectile_lab.app.views.launch.aiming import TARGET, Aiming, Overlay
+from projectile_lab.app.views.launch.aiming import Aiming, Overlay
 from projectile_lab.physics import solve
 from projectile_lab.physics.flight import Flight
 
@@ -70,7 +70,8 @@ class LaunchView(PlayerView):
             verdict, said = aiming.verdict()
             solutions = aiming.solutions() if aiming.shows_solutions else ""
             self.spoken = f"{said} {solutions}".strip()
-            return verdict, solutions and widgets.sentence(solutions)
+            wall = not self.state.hidden and results.about_wall(self.form, flight)
+            return verdict, wall and widgets.sentence(wall), solutions and widgets.sentence(solutions)
         if self.state.hidden:
             return widgets.sentence(self.t("launch.notice.predict"))
         # It names the best angle and the twin angle, which a lesson leaves for the student to find.
@@ -170,7 +171,9 @@ class LaunchView(PlayerView):
         ways = {way: self.t(f"settings.vector.{way}") for way in ("off", "whole", "parts")}
         rows = ((form.label(name), name, ways, getattr(state, name)) for name in _VECTORS)
         vectors = (h("div", h("span", row[0]), widgets.segments(*row), class_="vector") for row in rows)
-        chooses_object = state.drag != "quadratic" and not state.embed  # or else that menu is under Air
+        chooses_object = (
+            state.drag in ("none", "linear") and not state.embed
+        )  # or else that menu is under Air
         return [
             *vectors,
             chooses_object and form.preset("object"),
@@ -258,6 +261,9 @@ class LaunchView(PlayerView):
             self._move(v0=solve.speed_for(state.model(), "range", x, state.angle, near=state.v0))
         except solve.NoSolution as reason:
             raise explain(reason) from None
+
+    def on_place_wall(self, place: list[float]) -> None:
+        self._move(**dict(zip(WALL, place, strict=True)))
 
     def on_place_target(self, place: list[float]) -> None:
         self.state.move(target_x=place[0], target_y=place[1])

@@ -59,7 +59,13 @@ class PredictionChart(paths.FlightChart):
         self.paths.draw(lines)
         self._marks.draw(marks)
         self._labels.draw(labels)
-        self.frame(self.form.t("lessons.sketch.title"), box.cover_lines(lines), scene, fill=0.85)
+        self.frame(
+            self.form.t("lessons.sketch.title"),
+            box.cover_lines(lines),
+            scene,
+            exercise.start.model(),
+            fill=0.85,
+        )
         return self.html(" ".join(said), keys, heading=True)
 
 

@@ -14,7 +14,12 @@ _RESULTS = ("v0", "angle", "range", "max_height", "flight_time", "impact_speed",
 
 
 def _results(flight: Flight) -> dict[str, float]:
-    return {name: float(getattr(flight, name)) for name in (*_RESULTS, "apex_x", "apex_time")}
+    return {
+        name: float(getattr(flight, name)) for name in (*_RESULTS, "apex_x", "apex_time", "landing_y")
+    } | {
+        "blocked": flight.hit in ("wall", "roof"),
+        "clearance": flight.clearance or 0.0,
+    }
 
 
 class _Physics:
@@ -27,7 +32,7 @@ class _Physics:
         for name, value in changed.items():
             if name not in (*LAUNCH, *also):
                 raise ValueError(unknown(name, (*LAUNCH, *also)))
-            if name == "drag" and value not in settings()[name].options:
+            if name in ("drag", "ball") and value not in settings()[name].options:
                 raise ValueError(unknown(str(value), settings()[name].options))
         state = self._state
         return state.model(**changed), changed.get("v0", state.v0), changed.get("angle", state.angle)
@@ -38,7 +43,7 @@ class _Physics:
     def at(self, time: float, **changed: Any) -> dict[str, float]:
         flight = fly_in(*self._launch(changed))
         parts = flight.at(time)._asdict() | flight.energies(time)._asdict()
-        parts["speed"] = math.hypot(parts["vx"], parts["vy"])
+        parts["spin"], parts["speed"] = flight.spin(time), math.hypot(parts["vx"], parts["vy"])
         return {name: float(value) for name, value in parts.items()}
 
     def best_angle(self, **changed: Any) -> float:

@@ -32,7 +32,10 @@ class Hold:
     def value(self) -> float:
         """The held value. Slides keep it as it was, so that rounding does not add up along a drag."""
         if self._valid_for != self._situation():
-            self._value, self._valid_for = getattr(self._state.flight(), self.quantity), self._situation()
+            self._value, self._valid_for = (
+                getattr(self._state.flight(wall_x=None), self.quantity),
+                self._situation(),
+            )
         return self._value
 
     def slide(self, v0: float | None = None, angle: float | None = None) -> None:
@@ -66,7 +69,7 @@ class Hold:
     def companions(self, found: LaunchMap, window: Window, shaded: str) -> list[tuple[float, float]]:
         """The speed and angle of a few launches along the held curve, or else the shaded quantity's."""
         quantity = self.quantity or shaded
-        value = self.value() if self.quantity else getattr(self._state.flight(), quantity)
+        value = self.value() if self.quantity else getattr(self._state.flight(wall_x=None), quantity)
         if not math.isfinite(value):
             return []
         key = (self._state.model(), window, quantity, value)

@@ -7,7 +7,7 @@ import numpy as np
 from markupsafe import Markup
 
 from projectile_lab.app import numbers
-from projectile_lab.app.state import LAUNCH, WINDOW, defaults
+from projectile_lab.app.state import LAUNCH, TARGET, WINDOW, defaults
 from projectile_lab.app.ui import colours, map_window, paths, results, widgets
 from projectile_lab.app.ui.charts import Box, Key, Label, Line, Mark
 from projectile_lab.app.ui.csv_table import ColumnName, CsvTable, setting_heading
@@ -20,8 +20,10 @@ from projectile_lab.app.ui.timeline import dot_interval, timeline
 from projectile_lab.app.ui.view import Host, View
 from projectile_lab.app.views.maps.holding import Hold
 from projectile_lab.physics import solve
+from projectile_lab.physics.encounters import encounters
 from projectile_lab.physics.flight import Flight, fly_in
-from projectile_lab.physics.maps import LaunchMap
+from projectile_lab.physics.maps import LaunchMap, Regions, regions
+from projectile_lab.physics.numerics.work import finish
 
 _SHADED = {"range": "range", "height": "max_height", "time": "flight_time", "curves": None}
 _TARGETS = {"target_range": "range", "target_height": "max_height"}
@@ -32,7 +34,8 @@ class MapsView(View):
         super().__init__(host, **params)
         self.map = self.add(MapChart("map", self.form))
         self._seeking: Job[None] = Job()
-        self.jobs += [self._seeking, self.map.job]
+        self._regions: Job[Regions] = Job()
+        self.jobs += [self._seeking, self.map.job, self._regions]
         self.state.param.watch(lambda *_: self._seeking.drop(), [*LAUNCH, *_TARGETS, "view"])
         self.flights = chart = SceneChart("linked", self.form)
         self._marks, self._labels = chart.marks(), chart.labels()
@@ -41,14 +44,15 @@ class MapsView(View):
 
     def render(self) -> dict[str, Markup]:
         state, form, t = self.state, self.form, self.t
-        flight, tools = state.flight(), self.host.offers("tools")
+        flight, tools = state.flight(wall_x=None), self.host.offers("tools")
         found = self.map.survey(flight.model, map_window.around_launch(state))
         shaded = _SHADED[state.map] or "range"
         others = self.hold.companions(found, self.map.window, shaded) if found and found.final else []
         keys = self._draw_map(flight, found, others)
-        self._draw_flights(flight, others)
+        keys += self._draw_regions()
+        self._draw_flights(state.flight(), others)
         same = [Key(t(f"maps.others.{self.hold.quantity or shaded}"), colours.FAINT)]
-        self.spoken = self._sentence(flight)
+        self.spoken = f"{self._sentence(flight)} {self._about_wall()}".strip()
         free = self.host.offers("v0", "angle")
         pick = "pick" if self.host.offers("v0") or self.host.offers("angle") else ""
         summary = f"{self.spoken} {t('maps.keys') if pick else ''}"
@@ -56,7 +60,7 @@ class MapsView(View):
             self.map.html(summary, keys, pick, heading=True),
             h(
                 "div",
-                self.flights.figure(paths.summary(form, flight), same, probed=False),
+                self.flights.figure(paths.summary(form, state.flight()), same, probed=False),
                 widgets.sentence(self.spoken),
                 class_="linked",
             ),
@@ -100,6 +104,19 @@ class MapsView(View):
         self.map.overlay(t(f"maps.title.{state.map}"), state.v0, state.angle, lines, labels, marks)
         return keys
 
+    def _draw_regions(self) -> list[Key]:
+        """The launches that the wall stops, and those that hit the target."""
+        t, wanted = self.t, (self.state.model(), self.map.window, self.state.bullseye())
+        if not (wanted[0].wall or wanted[2]):
+            self._regions.drop()
+        found = (wanted[0].wall or wanted[2]) and self._regions.want(wanted, lambda: regions(*wanted))
+        self.map.shade_regions(found or None)
+        keys = [Key(t("maps.stopped"), colours.MUTED, "squares")] if wanted[0].wall else []
+        return keys + ([Key(t("maps.hitting"), colours.HIT, "squares")] if wanted[2] else [])
+
+    def _about_wall(self) -> str:
+        return self.t("maps.notice.blocked") if self.state.flight().hit in ("wall", "roof") else ""
+
     def _draw_flights(self, flight: Flight, others: list[tuple[float, float]]) -> None:
         """The launch's own flight, among others from along its iso-curve."""
         lines = [
@@ -114,9 +131,16 @@ class MapsView(View):
         self.flights.paths.draw(lines)
         self._marks.draw(marks)
         self._labels.draw(labels)
+        target = self.state.bullseye() and dict(
+            zip(("x", "y", "size"), self.state.bullseye() or (), strict=True)
+        )
         flyer = Flyer(flight, timeline(flight, dot_interval(flight, 0), self.state.units))
         self.flights.stage(
-            self.t("launch.title"), box, (self.host.fresh_starts, self.state.hold, self.state.map), [flyer]
+            self.t("launch.title"),
+            box,
+            (self.host.fresh_starts, self.state.hold, self.state.map),
+            [flyer],
+            target=target,
         )
 
     def _sentence(self, flight: Flight) -> str:
@@ -151,17 +175,25 @@ class MapsView(View):
         return join(map(self.form.number, WINDOW), self.form.switch("ridge"), paper)
 
     def _fixed(self) -> list[str]:
-        return [name for name in self.state.in_effect() if name not in ("v0", "angle")]
+        return [name for name in self.state.in_effect() if name not in ("v0", "angle")] + [
+            *TARGET * bool(self.state.bullseye())
+        ]
 
     def caption(self) -> str:
-        return self.form.describe([*self.state.in_effect(), *["hold"] * bool(self.hold.quantity)])
+        return self.form.describe(["v0", "angle", *self._fixed(), *["hold"] * bool(self.hold.quantity)])
 
     def table(self) -> CsvTable:
         names = [setting_heading(self.form, "angle"), setting_heading(self.form, "v0")]
         names += [ColumnName(self.t(f"page.readout.{name}"), results.UNITS[name]) for name in QUANTITIES]
         found = self.map.job.result
         grids = [*np.meshgrid(found.angles, found.speeds), *map(found.values, QUANTITIES)] if found else []
-        return CsvTable(dict(zip(names, map(np.ravel, grids), strict=False)), self._fixed())
+        columns = dict(zip(names, map(np.ravel, grids), strict=False))
+        model, target = self.state.model(), self.state.bullseye()
+        if found and (model.wall or target):
+            met = finish(encounters(model, grids[1], grids[0], target=target))
+            columns |= {ColumnName(self.t("maps.stopped")): met.stops.ravel() * 1} if model.wall else {}
+            columns |= {ColumnName(self.t("maps.hitting")): met.hits.ravel() * 1} if target else {}
+        return CsvTable(columns, self._fixed())
 
     # The launch moves along the held iso-curve, if there is one.
 

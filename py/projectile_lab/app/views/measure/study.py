@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from projectile_lab.app import numbers
 from projectile_lab.app.state import LabState, defaults
 from projectile_lab.app.ui.throw import Throw
+from projectile_lab.physics.drag import QuadraticDrag
 from projectile_lab.physics.fit import ThrowFit, fit_throw
 from projectile_lab.physics.fit_drag import DragFit
 from projectile_lab.physics.fit_free import FreeFit
@@ -77,7 +78,8 @@ def settings_for(throw: Throw, state: LabState) -> dict[str, float | str] | None
     if not _allowed(values):
         return None
     rounded = {name: numbers.significant(value, 5) for name, value in values.items()}
-    return {**rounded, "wind": 0.0, "drag": "quadratic" if throw.drag_constant else "none"}
+    level = defaults("wind", "slope", "wall_x", "thinning")
+    return {**rounded, **level, "drag": "quadratic" if throw.drag_constant else "none"}
 
 
 def _allowed(values: dict[str, float]) -> bool:
@@ -87,7 +89,7 @@ def _allowed(values: dict[str, float]) -> bool:
 def _object_with(k: float, state: LabState) -> dict[str, float]:
     """The lab's object with the Cd that gives it this drag constant. Failing that, one of another size."""
     air = state.air_density or defaults("air_density")["air_density"]
-    cd = k / replace(state.ball(), cd=1, air_density=air).constant
+    cd = k / QuadraticDrag(state.mass, state.diameter, 1, air).constant
     if _allowed({"cd": cd}):
         return {"air_density": air, "cd": cd}
     return {"air_density": air, "cd": 1.0, "diameter": state.diameter * math.sqrt(cd)}

@@ -9,7 +9,7 @@ from bokeh import models
 from markupsafe import Markup
 
 from projectile_lab.app import numbers
-from projectile_lab.app.state import SCATTER
+from projectile_lab.app.state import SCATTER, TARGET
 from projectile_lab.app.ui import colours, paths, widgets
 from projectile_lab.app.ui.charts import Box, Chart, Key, Label, Layer, Line, Mark
 from projectile_lab.app.ui.csv_table import ColumnName, CsvTable, setting_heading
@@ -57,7 +57,7 @@ class ScatterView(View):
     def _shots(self, flight: Flight) -> Scatter | None:
         state = self.state
         spread = Spread(state.spread_v0, state.spread_angle, state.spread_wind)
-        arguments = (flight.model, state.v0, state.angle, spread, state.shots, state.seed)
+        arguments = (flight.model, state.v0, state.angle, spread, state.shots, state.seed, state.bullseye())
         return self.sample.want(arguments, lambda: scatter(*arguments))
 
     def _zone_edges(self, flight: Flight) -> tuple[float, float]:
@@ -108,10 +108,22 @@ class ScatterView(View):
     def _draw_fan(self, flight: Flight, shots: Scatter | None) -> Markup:
         fan = [Line(xs, ys, colours.MUTED, 1, "solid", 0.35) for xs, ys in (shots.paths if shots else ())]
         lines = [*fan, paths.line(flight, colours.LAUNCH, 2.5)]
-        box = Box().cover_lines(lines)
-        self.fan.paths.draw([*lines, Line(self._zone_edges(flight), [0, 0], _ZONE, 7)])
+        box, edges = Box().cover_lines([*lines, *self._ring(flight)]), self._zone_edges(flight)
+        self.fan.paths.draw(
+            [*lines, Line(edges, np.multiply(edges, flight.model.gradient), _ZONE, 7), *self._ring(flight)]
+        )
         self.fan.frame(self.t("scatter.title.fan"), box, self.host.fresh_starts, fill=0.85)
         return self.fan.html(self.t("scatter.fan_summary", count=len(fan)), heading=True)
+
+    def _ring(self, flight: Flight) -> list[Line]:
+        """The target's outline."""
+        if not (target := self.state.bullseye()):
+            return []
+        x, y, size = target
+        turns = np.exp(2j * np.pi * np.linspace(0, 1, 41))
+        xs = x + size / 2 * turns.real
+        ys = flight.model.gradient * x + y + size / 2 * turns.imag if y else flight.model.gradient * xs
+        return [Line(xs, ys, colours.LAUNCH, 3)]
 
     def _draw_histogram(self, flight: Flight, shots: Scatter | None) -> Markup:
         t, (low, high) = self.t, self._zone_edges(flight)
@@ -159,7 +171,8 @@ class ScatterView(View):
         found = self.map.survey(flight.model, self._window())
         self.map.backdrop("range", ("range",))
         self.map.cloud.set(**{"x": shots.angles[:_CLOUD], "y": shots.speeds[:_CLOUD]} if shots else {})
-        curves = found.iso("range", flight.range) if found and not flight.escapes else []
+        unwalled = self.state.flight(wall_x=None)
+        curves = found.iso("range", unwalled.range) if found and not unwalled.escapes else []
         self.map.overlay(
             self.t("scatter.title.cloud"), flight.v0, flight.angle, cased(curves, colours.LAUNCH, width=2), []
         )
@@ -168,7 +181,7 @@ class ScatterView(View):
     def _draw_forgiveness(self, flight: Flight) -> Markup:
         t, state = self.t, self.state
         lowest = -90.0 if state.angle < 0 else 0.0
-        angles, sds = _forgiveness(flight.model, state.v0, state.spread_angle, lowest)
+        angles, sds = _forgiveness(flight.model.unwalled, state.v0, state.spread_angle, lowest)
         own = float(
             sd_by_angle(
                 flight.model, state.v0, Spread(0.0, state.spread_angle, 0.0), np.array([state.angle])
@@ -195,9 +208,14 @@ class ScatterView(View):
         chance, _ = shots.chance(*self._zone_edges(flight))
         values = {"mean": self._length(shots.mean), "sd": self._length(shots.sd), "chance": _percent(chance)}
         said = [self.t("scatter.notice", **values)]
+        if shots.hits is not None:
+            share, error = map(_percent, shots.share(shots.hits))
+            said.insert(0, self.t("scatter.target", chance=share, error=error))
+        if shots.stopped:
+            said.append(self.t("scatter.stopped", share=_percent(shots.share(shots.stopped)[0])))
         if shots.escaped:
             said.append(self.t("scatter.escaped", count=shots.escaped))
-        elif self.state.spread_angle and flight.range > 0:
+        elif self.state.spread_angle and flight.range > 0 and not shots.stopped and shots.hits is None:
             said.append(self.t("scatter.forgives"))
         return " ".join(said)
 
@@ -225,7 +243,7 @@ class ScatterView(View):
 
     def _settings(self) -> list[str]:
         zone = ["zone_width"] if self.state.zone_centre is None else ["zone_centre", "zone_width"]
-        return [*self.state.in_effect(), *SCATTER, *zone]
+        return [*self.state.in_effect(), *SCATTER, *zone, *TARGET * bool(self.state.bullseye())]
 
     def caption(self) -> str:
         return self.form.describe(self._settings())

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from .quantities import Array
+from ..quantities import Array
 
 
 def integrals(f: Callable[[Array], Array], points: Array) -> Array:

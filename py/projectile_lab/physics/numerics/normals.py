@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .quantities import Array
+from ..quantities import Array
 
 
 def _mixed(x: Array) -> Array:

@@ -9,12 +9,15 @@ R = TypeVar("R")
 Work = Generator[None, None, T]
 """A computation that yields None between its slices, and then returns its result."""
 
+Previewed = Generator[T | None, None, T]
+"""Work that may also yield its result so far, and last yields the very result that it returns."""
+
 
 class _Untried(Exception):
     """A search needs a value that has not been computed yet."""
 
 
-def finish(work: Work[T]) -> T:
+def finish(work: Generator[object, None, T]) -> T:
     """Do all slices at once."""
     while True:
         try:

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from .quantities import Array
-from .vacuum import ratio
+from ..quantities import Array
+from ..vacuum import ratio
 from .work import Work
 
 PRECISION = 3e-4
@@ -68,6 +68,14 @@ def iso_lines(
         if len(kept := curve[~np.isnan(curve[:, 0] + curve[:, 1])]) > 1:
             result[i].append(kept)
     return result
+
+
+def between(xs: Array, ys: Array, values: Array, low: float, high: float) -> list[list[Array]]:
+    """The polygons in which the values lie between two levels: each an outline and then its holes."""
+    from contourpy import FillType, contour_generator
+
+    filled: tuple = contour_generator(xs, ys, values, fill_type=FillType.OuterOffset).filled(low, high)
+    return [np.split(points, offsets[1:-1]) for points, offsets in zip(*filled, strict=True)]
 
 
 def _edges(above: Array) -> list[Array]:

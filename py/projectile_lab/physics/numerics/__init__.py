@@ -1,0 +1,1 @@
+"""How the physics is computed: steps, events, roots and contours. Vectors here are complex, x + iy."""
