@@ -84,7 +84,7 @@ def loaded_by(program):
     return set(subprocess.check_output(command, cwd=SOURCE, text=True).split())
 
 
-@pytest.mark.parametrize("part", ["projectile_lab.physics", "projectile_lab.app.views.code.runner"])
+@pytest.mark.parametrize("part", ["projectile_lab.physics", "projectile_lab.app.views.code.running"])
 def test_the_physics_and_the_runner_of_scripts_load_no_heavy_library(part):
     loaded = loaded_by("import " + ", ".join(module for module in FILES if module.startswith(part)))
     assert part in loaded

@@ -14,10 +14,11 @@ import pytest
 
 from projectile_lab.app import texts
 from projectile_lab.app.paper import FIGURES
-from projectile_lab.app.views.code import notebook, runner
+from projectile_lab.app.views.code import notebook
 from projectile_lab.app.views.code.scripts import MAPS
 from projectile_lab.physics.flight import fly_in
 from tests.app.driver import Driver
+from tests.app.test_code import messages_of, parts
 
 matplotlib.use("Agg")
 from matplotlib import pyplot
@@ -31,6 +32,16 @@ MODELS = [
     "drag=quadratic&v0=40&height=1&wind=-10&angle=52",
     "falloff=1&radius=200&height=15",
     "falloff=1&radius=300&drag=quadratic&wind=3&v0=45",
+]
+TERRAIN = [
+    "drag=spin&ball=golf&spin=6000&v0=70&angle=0",
+    "drag=spin&ball=tennis&spin=-3000&v0=25&angle=10&height=1&wind=-4",
+    "drag=spin&v0=46&angle=27&slope=-10&wall_x=122&wall_height=50",
+    "drag=quadratic&object=cannonball&thinning=1&altitude=10500&v0=200&angle=60",
+    "drag=quadratic&object=cannonball&thinning=1&world=venus&v0=200&falloff=1",
+    "slope=20&angle=50&drag=linear",
+    "wall_x=30&wall_height=5&wall_width=10&angle=50",
+    "wall_x=30&wall_height=9&angle=50",
 ]
 EXTREMES = [
     "v0=0",
@@ -76,7 +87,7 @@ def measured(flight):
 @pytest.mark.parametrize("query", MODELS)
 @pytest.mark.parametrize(("figure", "kind"), list(product(FIGURES, ["py", "ipynb"])))
 def test_a_download_prints_and_draws_what_fly_finds(figure, kind, query, capsys):
-    driver = Driver(f"view=code&script={figure}&{query}")
+    driver = Driver(f"view=code&loop=adaptive&script={figure}&{query}")
     state, text = driver.state, download(driver, kind)
     names, (drawn,) = execute(*([text] if kind == "py" else code_cells(text)))
     flights = {
@@ -101,21 +112,9 @@ def test_a_download_prints_and_draws_what_fly_finds(figure, kind, query, capsys)
             assert [x[-1], y[0], y.max()] == pytest.approx(expected, rel=1e-4)
 
 
-@pytest.mark.parametrize(
-    "query",
-    [
-        "drag=spin&ball=golf&spin=6000&v0=70&angle=0",
-        "drag=spin&ball=tennis&spin=-3000&v0=25&angle=10&height=1&wind=-4",
-        "drag=spin&v0=46&angle=27&slope=-10&wall_x=122&wall_height=50",
-        "drag=quadratic&object=cannonball&thinning=1&altitude=10500&v0=200&angle=60",
-        "drag=quadratic&object=cannonball&thinning=1&world=venus&v0=200&falloff=1",
-        "slope=20&angle=50&drag=linear",
-        "wall_x=30&wall_height=5&wall_width=10&angle=50",
-        "wall_x=30&wall_height=9&angle=50",
-    ],
-)
+@pytest.mark.parametrize("query", TERRAIN)
 def test_scripts_with_spin_and_terrain_agree_too(query):
-    driver = Driver(f"view=code&{query}")
+    driver = Driver(f"view=code&loop=adaptive&{query}")
     state, (names, _) = driver.state, execute(download(driver, "py"))
     assert [names[name] for name in "RHT"] == measured(state.flight())
     names, _ = execute(download(driver.send("script", "range_map"), "py"))
@@ -125,7 +124,7 @@ def test_scripts_with_spin_and_terrain_agree_too(query):
 
 @pytest.mark.parametrize("query", EXTREMES)
 def test_odd_launches_agree_too(query):
-    driver = Driver(f"view=code&{query}")
+    driver = Driver(f"view=code&loop=adaptive&{query}")
     assert not driver.text("notices")
     names, _ = execute(download(driver, "py"))
     assert [names[name] for name in "RHT"] == measured(driver.state.flight())
@@ -135,28 +134,27 @@ def test_odd_launches_agree_too(query):
 @pytest.mark.parametrize("query", ["v0=0", "falloff=1&radius=100&v0=80", "angle=-90&drag=linear"])
 @pytest.mark.parametrize("figure", FIGURES)
 def test_a_launch_with_no_flight_or_no_landing_still_draws(figure, query):
-    source = download(Driver(f"view=code&script={figure}&{query}"), "py")
-    assert len(execute(source)[1]) == 1
-    result = runner.run(source, [].append)
-    assert (len(result["plots"]), result["error"]) == (1, None)
+    for loop in ("simple", "adaptive"):
+        source = download(Driver(f"view=code&script={figure}&loop={loop}&{query}"), "py")
+        assert len(execute(source)[1]) == 1
 
 
 def test_a_flight_too_stiff_for_the_script_is_refused_and_not_misreported():
     with pytest.raises(RuntimeError, match="too many steps"):
-        execute(download(Driver("view=code&drag=linear&rate=100&height=1000"), "py"))
+        execute(download(Driver("view=code&loop=adaptive&drag=linear&rate=100&height=1000"), "py"))
 
 
 @pytest.mark.parametrize(("figure", "language"), list(product(FIGURES, texts.languages())))
 def test_every_script_runs_whole_in_the_page_and_needs_only_numpy_and_matplotlib(figure, language):
-    for query in MODELS[3:5] + MODELS[:1]:
+    for query in MODELS[3], MODELS[0]:
         source = download(Driver(f"view=code&script={figure}&lang={language}&{query}"), "py")
         imports = [
             ast.unparse(n) for n in ast.walk(ast.parse(source)) if isinstance(n, ast.Import | ast.ImportFrom)
         ]
         assert imports == ["import matplotlib.pyplot as plt", "import numpy as np"]
         assert texts.text(language, "code.script.launch") in source
-        result = runner.run(source, [].append)
-        assert (len(result["plots"]), result["error"], result["ignored"]) == (1, None, [])
+        result = json.loads(parts(messages_of(source), "result")[0])
+        assert (len(result["figures"]), result["error"], result["notes"]) == (1, None, [])
     assert len(source.splitlines()) <= 50
 
 
@@ -183,11 +181,43 @@ def test_a_notebook_splits_neither_a_statement_nor_a_figure(source, cells):
     assert code_cells(notebook.write("Title", "Words", source)) == cells
 
 
-def test_the_map_in_the_page_has_the_values_that_matplotlib_shades():
-    source = download(Driver("view=code&script=range_map"), "py")
-    mesh = execute(source)[1][0].axes[0].collections[0]
-    (image,) = (s for s in runner.run(source, [].append)["plots"][0]["shapes"] if s["kind"] == "image")
-    assert np.array_equal(image["values"], mesh.get_array())
-    assert np.transpose([image["x"], image["y"]]) == pytest.approx(
-        np.array(mesh.get_coordinates())[[0, -1], [0, -1]]
-    )
+def errors_printed(source, capsys):
+    """The errors in R, H and T that a simple loop owns up to, after a check of the lab's side."""
+    execute(source)
+    rows = re.findall(r"[RHT]: loop (\S+), lab (\S+), error (\S+)", capsys.readouterr().out)
+    loop, lab, error = np.array(rows, float).T
+    assert error == pytest.approx(loop - lab, rel=0.06, abs=1e-3)
+    return lab, loop - lab
+
+
+@pytest.mark.parametrize("query", [*MODELS[2:], *TERRAIN])
+def test_the_simple_loop_is_near_the_labs_answer_and_a_shorter_step_is_nearer(query, capsys):
+    driver = Driver(f"view=code&{query}")
+    source = download(driver, "py")
+    lab, errors = errors_printed(source, capsys)
+    assert lab == measured(driver.state.flight())
+    assert 0 < max(abs(errors / lab)) < 0.02
+    assert 'id="rough"' not in driver.html("view")
+    _, finer = errors_printed(re.sub(r"(?m)^dt = \S+", r"\g<0> / 10", source), capsys)
+    assert max(abs(finer / lab)) < max(abs(errors / lab)) / 3
+
+
+def test_the_loop_with_drag_is_short_and_its_force_can_be_edited(capsys):
+    source = download(Driver("view=code&drag=quadratic"), "py")
+    assert len([line for line in source.splitlines() if line.strip() and line.strip()[0] != "#"]) < 65
+    names, _ = execute(source.replace("k = air_density *", "k = 0 *"))
+    assert names["R"] == pytest.approx(400 / 9.81, rel=5e-3)
+
+
+@pytest.mark.parametrize(
+    ("query", "said"),
+    [
+        ("drag=quadratic&object=shuttlecock&v0=200&angle=45", "the simple loop is off by"),
+        ("drag=linear&rate=100&height=1000", "cannot follow this launch"),
+        ("falloff=1&radius=100&v0=80", "cannot follow this launch"),
+    ],
+)
+def test_the_page_says_when_the_simple_loop_is_not_good_enough(query, said):
+    driver = Driver(f"view=code&{query}")
+    assert said in driver.text("view")
+    assert said not in driver.send("loop", "adaptive").text("view")

@@ -2,7 +2,6 @@
 
 import json
 
-import pytest
 from playwright.sync_api import expect
 
 from tests.browser import student
@@ -50,7 +49,8 @@ def test_editing_running_stopping_and_keeping(open_lab, axe_source):
     student.field(page, "v0").fill("30")  # entered only by the click on Run
     run(page)
     assert "Range: 91.7431 m" in student.words(page, "#output")
-    assert student.column(page, "script-1", "marks", "x") == pytest.approx([45.87156, 91.74312])
+    expect(page.get_by_role("img", name="H = 22.94 m; R = 91.74 m")).to_be_visible()
+    assert page.eval_on_selector("#picture-0 img", "(image) => image.naturalWidth / image.width") >= 2
     assert violations(page, axe_source) == []
 
     # The keyboard alone gets in, types, runs and gets out again.
@@ -106,13 +106,63 @@ def test_editing_running_stopping_and_keeping(open_lab, axe_source):
 
 def test_the_single_file_runs_scripts_on_a_phone_with_no_network(new_page, site, axe_source):
     page = new_page((390, 844), offline=True)
-    page.goto(f"{(site / 'projectile-lab.html').as_uri()}?view=code&script=range_map&drag=quadratic")
+    page.goto(
+        f"{(site / 'projectile-lab.html').as_uri()}?view=code&script=range_map&drag=quadratic&loop=adaptive"
+    )
     wait_until_ready(page)
     run(page)
     assert f"Range: {student.readout(page, 'range'):.6g} m" in student.words(page, "#output")
-    assert len(student.column(page, "script-1", "image", "x")) == 1
+    expect(page.locator("#picture-0 img")).to_be_visible()
     assert not student.overflows_sideways(page)
     assert violations(page, axe_source) == []
     write(page, IMPORTS)
     run(page)
     assert student.words(page, "#output") == "1.0 3 0 <b>x</b> 40.77"
+
+
+OWN = """import matplotlib.pyplot as plt
+from matplotlib.animation import FuncAnimation, PillowWriter
+v0 = float(input("¿Rapidez? "))
+print("doble", 2 * v0)
+movie = FuncAnimation(plt.figure(figsize=(3, 2)), lambda n: plt.title(n), frames=3, interval=60)
+movie.save("tiro.gif", writer=PillowWriter())
+"""
+
+
+def test_an_own_file_that_asks_plays_and_saves(new_page, lab_url, axe_source):
+    def choose(name, content):
+        page.set_input_files("#script-file", {"name": name, "mimeType": "text/plain", "buffer": content})
+
+    def saved(button):
+        with page.expect_download() as saving:
+            page.get_by_role("button", name=button).click()
+        return saving.value.suggested_filename, saving.value.path().read_bytes()[:4]
+
+    page, states = new_page(), []
+    page.route(
+        "**/matplotlib.*",
+        lambda route: (states.append(page.get_attribute("html", "data-state")), route.continue_()),
+    )
+    with page.expect_request("**/matplotlib.*", timeout=PATIENCE):  # with no press of Run
+        page.goto(f"{lab_url}?view=code")
+    wait_until_ready(page)
+    choose("marks.xlsx", b"PK\x03\x04\0\0")
+    expect(page.locator("#code [role=alert]")).to_contain_text("“marks.xlsx” was not opened")
+    choose("tiro.py", OWN.replace("\n", "\r\n").encode("cp1252"))
+    expect(page.locator(EDITOR)).to_contain_text("¿Rapidez?")
+    assert source(page) == OWN
+    run(page, until="waiting for your answer")
+    assert set(states) == {"ready"}
+    expect(page.get_by_label("¿Rapidez?")).to_be_focused()
+    page.keyboard.type("21\n")
+    expect(page.locator("#output")).to_contain_text("doble 42.0", timeout=PATIENCE)
+    page.wait_for_function("document.querySelector('.player input')?.value === '2'")
+    student.press(page, "Pause")
+    assert violations(page, axe_source) == []
+    assert saved("Download tiro.gif") == ("tiro.gif", b"GIF8")
+    assert saved("Save figure 1 as PDF") == ("projectile-figure-1.pdf", b"%PDF")
+
+    choose("other.py", b"print(1)")
+    student.press(page, "Bring my edits back")
+    page.reload()
+    expect(page.locator(EDITOR)).to_contain_text("¿Rapidez?", timeout=PATIENCE)

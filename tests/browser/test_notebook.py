@@ -24,7 +24,7 @@ def app(tmp_path):
 
 def assert_the_slider_moves_the_flight(page):
     def said(angle):
-        return f"Range {fly(20, angle, drag=ball('baseball')).range:.2f} m"
+        return f"Range {fly(20, angle, drag=ball('baseball')).range:.2f} m, height"
 
     expect(page.get_by_text(said(45))).to_be_visible(timeout=PATIENCE)
     expect(page.locator("body.pn-loading")).to_have_count(0, timeout=3 * PATIENCE)

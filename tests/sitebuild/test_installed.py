@@ -79,7 +79,7 @@ def test_a_plain_install_is_light_and_can_serve_the_site(package, install, site,
 
 
 def test_the_library_works_on_the_oldest_numpy(install):
-    programs = install(as_wheel, f"numpy=={OLDEST[0]}", f"contourpy=={OLDEST[1]}", "pytest")
+    programs = install(as_wheel, f"numpy=={OLDEST[0]}", f"contourpy=={OLDEST[1]}", "pytest", "openpyxl")
     chosen = [
         f"tests/physics/test_{name}.py"
         for name in ("terrain", "reference_values", "maps", "scatter", "arguments")

@@ -47,7 +47,7 @@ PRESETS = {
     kind: {key: {n: v for n, v in vars(preset).items() if n in MODEL} for key, preset in named.items()}
     for kind, named in (("world", WORLDS), ("object", OBJECTS))
 }
-VISITORS = ("view", "lang", "units", "theme", "embed", "controls", "lesson", "lesson_seed", "script")
+VISITORS = ("view", "lang", "units", "theme", "embed", "controls", "lesson", "lesson_seed", "script", "loop")
 MOST_KEPT = 6
 LESSON_FOLDER = Path(__file__).parent / "lessons"
 
@@ -187,7 +187,8 @@ class LabState(param.Parameterized):
 
     lesson = OneOf("", *sorted(file.stem for file in LESSON_FOLDER.glob("*.toml")))
     lesson_seed = Quantity(1, LIMITS["seed"], whole=True)
-    script = OneOf(*FIGURES)
+    script = OneOf(*FIGURES, "own")
+    loop = OneOf("simple", "adaptive")
 
     open = AnyOf("ground", "gravity", "air", "show", "graphs", "equations", "window", "zone")
 

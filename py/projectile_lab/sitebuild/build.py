@@ -21,8 +21,8 @@ def build(out: Path, source: str | None = None) -> None:
     output.check(out)
     report("[1/4] Getting the runtime")
     pyodide = Pyodide(fetch(PINS["pyodide"], source))
-    pinned = ("wheels", "morphdom", "codemirror", "esbuild")
-    wheels, morphdom, editor, esbuild = (fetch(PINS[name], source) for name in pinned)
+    pinned = ("wheels", "matplotlib", "morphdom", "codemirror", "esbuild")
+    wheels, matplotlib, morphdom, editor, esbuild = (fetch(PINS[name], source) for name in pinned)
 
     report("[2/4] Converting the app with Panel")
     with ThreadPoolExecutor() as pool:
@@ -33,7 +33,7 @@ def build(out: Path, source: str | None = None) -> None:
     converted = converting.result()
 
     report("[3/4] Bundling Python")
-    assets = bundle.make(pyodide, wheels, converted.script)
+    assets = bundle.make(pyodide, wheels, matplotlib, converted.script)
 
     report("[4/4] Writing the site")
     assets |= read_tree(SITE / "js" / "python")
@@ -42,7 +42,7 @@ def build(out: Path, source: str | None = None) -> None:
     assets = {name: _gzipped(data) for name, data in assets.items()}
     bokeh = Path(str(metadata.distribution("bokeh").locate_file("bokeh/server/static/js/bokeh.min.js")))
     vendor = bokeh.read_bytes() + b"\n;" + _joined(morphdom, ".js")
-    licences = notices.write(wheels, {"morphdom": morphdom, "codemirror": editor})
+    licences = notices.write(wheels | matplotlib, {"morphdom": morphdom, "codemirror": editor})
     lock = {"info": json.loads(pyodide.files["pyodide-lock.json"])["info"], "packages": {}}
 
     page = PageTemplate(

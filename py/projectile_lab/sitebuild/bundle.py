@@ -9,15 +9,16 @@ never breaks anything.
 import ast
 import re
 
-from . import PACKAGE, Files, archive, cache, libraries, read_tree, report
+from . import PACKAGE, Files, archive, cache, libraries, plotting, read_tree, report
 from .pyodide import COMPILER, RUNNER, SCRIPTS, Pyodide
 
 _HOST_ONLY = re.compile(r"sitebuild/|notebook/|cli\.py|fit_command\.py")
+_WITH_MATPLOTLIB = "projectile_lab/app/views/code/running/"
 _TRACER = (SCRIPTS / "trace.py").read_bytes()
 _MODULE = (".pyc", ".so")
 
 
-def make(pyodide: Pyodide, wheels: Files, script: str) -> Files:
+def make(pyodide: Pyodide, wheels: Files, matplotlib: Files, script: str) -> Files:
     """Return the archives by name. `script` is the app as Panel converted it."""
     stdlib = libraries.unzip(pyodide.files["python_stdlib.zip"])
     sources = stdlib | libraries.packages(wheels)
@@ -30,8 +31,10 @@ def make(pyodide: Pyodide, wheels: Files, script: str) -> Files:
     everything = cache.remember("libraries", library_key, compile_libraries)
 
     own = _own_files() | {"projectile_lab/browser/converted.txt": script.encode()}
-    app = archive.pack(pyodide.compile(own, everything))
-    imports = outside_imports(own).encode()
+    compiled = pyodide.compile(own, everything)
+    later = {name: data for name, data in compiled.items() if name.startswith(_WITH_MATPLOTLIB)}
+    app = archive.pack({name: data for name, data in compiled.items() if name not in later})
+    imports = outside_imports({name: own[name] for name in own if f"{name}c" not in later}).encode()
 
     def trace() -> bytes:
         report("  starting the app to see which modules it loads")
@@ -50,7 +53,8 @@ def make(pyodide: Pyodide, wheels: Files, script: str) -> Files:
             ] = data
     reserved = (_module_name(name) for name in parts["reserve"])
     parts["packages"]["reserve.txt"] = "\n".join(reserved).encode()
-    return {name: archive.pack(files) for name, files in parts.items()} | {"app": app}
+    archives = {name: archive.pack(files) for name, files in parts.items()}
+    return archives | {"app": app, "matplotlib": plotting.make(pyodide, matplotlib, everything, later)}
 
 
 def outside_imports(files: Files) -> str:

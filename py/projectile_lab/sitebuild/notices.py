@@ -9,7 +9,7 @@ from pathlib import Path
 from . import Files, libraries
 from .downloads import PINS
 
-_LICENCE_FILE = re.compile(r"[^/]+\.dist-info/(licenses/.*|LICEN[CS]E.*|COPYING.*)")
+_LICENCE_FILE = re.compile(r"[^/]+\.dist-info/(licenses/.*|LICEN[CS]E.*|COPYING.*)|.*/fonts/ttf/LICENSE_\w+")
 
 _PYODIDE = """Pyodide is under the Mozilla Public License 2.0: https://mozilla.org/MPL/2.0/
 It is included unchanged. Its source, with that of the C libraries built into it and their
@@ -38,6 +38,7 @@ def write(wheels: Files, scripts: dict[str, Files]) -> bytes:
     introduction = (
         "Projectile Lab includes the software below. Its Python modules are compiled to bytecode without\n"
         "their docstrings, and Bokeh's models without their signatures. Bokeh includes BokehJS.\n"
+        "Matplotlib, Pillow and fontTools lack unused modules, and DejaVu its hints and rare letters.\n"
     )
     rule = "=" * 78
     body = "".join(f"\n{rule}\n{title}\n{rule}\n\n{text.strip()}\n" for title, text in sections.items())

@@ -20,10 +20,10 @@ function scriptUrl(bytes) {
 
 // Resolves once Python has started. `onMessage` gets the runtime's messages that are not handled here.
 // A later Failure is the detail of a "crash" event on the worker. `memory` is as the worker takes it.
-async function startPython({ source, memory, onBytes, onMessage = () => {} }) {
+async function startPython({ source, extra, memory, onBytes, onMessage = () => {} }) {
   const readAll = (names) => Promise.all(names.map((name) => readAsset(name, { onBytes })));
   const first = await readAll(FIRST_WAVE);
-  const second = readAll(SECOND_WAVE);
+  const second = readAll(extra ? [...SECOND_WAVE, extra] : SECOND_WAVE);
   second.catch(() => {}); // it may fail before sendLibraries awaits it, which reports that
   const [wasm, base] = first.splice(SCRIPTS.length);
   const [main, ...scripts] = await Promise.all(first.map(scriptUrl));
@@ -55,10 +55,10 @@ async function startPython({ source, memory, onBytes, onMessage = () => {} }) {
     worker.postMessage({ type: "reserve", bytes }, [bytes.buffer]);
   };
   // Where it is on this device there may be no network to fall back on, and reading it costs little.
-  const reserveIsLocal = filesAreLocal();
+  const reserveIsLocal = filesAreLocal() || Boolean(extra); // which is sure to need it
   const sendLibraries = async () => {
     const [archives] = await Promise.all([second, reserveIsLocal && sendReserve()]);
-    const message = { type: "libraries", archives, source, reserveUrl: BUILD.singleFile || assetUrl("reserve") };
+    const message = { type: "libraries", archives, source, extra: extra && archives.pop(), reserveUrl: BUILD.singleFile || assetUrl("reserve") };
     worker.postMessage(message, archives.map((archive) => archive.buffer));
   };
   try {
@@ -73,8 +73,9 @@ async function startPython({ source, memory, onBytes, onMessage = () => {} }) {
   }
 }
 
-Lab.spawnPython = async (source) => {
-  const { worker, completeReserve } = await startPython({ source });
+// `options.extra` names one more archive, whose files the source gets as they are.
+Lab.spawnPython = async (source, options) => {
+  const { worker, completeReserve } = await startPython({ source, ...options });
   completeReserve();
   return worker;
 };

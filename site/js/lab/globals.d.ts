@@ -37,5 +37,5 @@ declare const Lab: {
   tags(view: BokehObject): Record<string, any>;
   placeLabels(view: BokehObject): void;
   setTheme(choice: string): void;
-  editor: { source(): string };
+  editor: { source(): string; text(key: string): string; open(source: string): void };
 };

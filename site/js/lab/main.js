@@ -2,6 +2,8 @@
 import "./ticks.js";
 import "./address.js";
 import "./screen.js";
+import "./code/opening.js";
+import { saveFile, showPictures } from "./code/pictures.js";
 import { dress } from "./dressing.js";
 import { placeLabels } from "./labels.js";
 import { frameScene } from "./scene/camera.js";
@@ -11,4 +13,4 @@ import { snapshot } from "./snapshots.js";
 
 // A scene's labels wait for its picture, which knows what they must keep clear of.
 Lab.placeLabels = (view) => Lab.tags(view).stage || placeLabels(view);
-Object.assign(Lab, { dress, frameScene, snapshot });
+Object.assign(Lab, { dress, frameScene, saveFile, showPictures, snapshot });

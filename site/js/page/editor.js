@@ -7,6 +7,7 @@
   let editor = null;
   let loading = null;
   let failed = false;
+  let opened = null; // the text of a file, until the script "own" is on screen
   let marked = null; // the line of the last error
 
   const view = () => byId("code")?.dataset;
@@ -75,6 +76,7 @@
     if (failed) return ["no_editor", "retry"];
     if (!editor) return [];
     const draft = current();
+    if (draft.name === "own") return draft.replaced ? ["opened", "undo"] : [];
     if (edited(draft)) return [draft.base === view().source ? "edited" : "behind", "refill"];
     return draft.replaced ? ["refilled", "undo"] : [];
   }
@@ -158,6 +160,12 @@
         editor.refresh();
       }
       editor.setOption("screenReaderLabel", text("label"));
+      if (opened !== null && draft.name === "own") {
+        draft.replaced = edited(draft) ? { source: draft.doc.getValue(), base: draft.base } : null;
+        rewrite(draft, opened.replace(/\r\n?/g, "\n"), view().source);
+        opened = null;
+        store(draft);
+      }
       if (!edited(draft) && draft.base !== view().source) {
         rewrite(draft, view().source);
         draft.doc.clearHistory(); // undoing must not bring back a launch that the lab has left
@@ -169,6 +177,7 @@
 
   Lab.editor = {
     text,
+    open: (source) => (opened = source),
 
     /** The script on screen; until the editor has come, the one that it will show. */
     source: () => (editor ? current().doc.getValue() : stored(view().script)?.source ?? view().source),

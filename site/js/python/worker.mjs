@@ -65,6 +65,7 @@ async function startInterpreter({ scripts, wasm, base, lock, memory, iPad }) {
     reserveKeeper,
     restored: Boolean(restored),
     mount: (archive) => interpreter.mount(pyodide, archive),
+    unpack: interpreter.unpack,
     copyMemory: () => (memory === true && !reserveMounted ? copier.copyMemory(pyodide, reserveKeeper) : undefined),
   };
 }
@@ -84,10 +85,11 @@ async function runDocument({ pyodide, restored, copyMemory }, step) {
   return link.receive.copy();
 }
 
-async function runScript(pyodide, source) {
+async function runScript({ pyodide, mount, unpack }, source, extra, step) {
   // WebKit cannot end a worker inside a pure WebAssembly loop. With this, Python's loops call out now and then.
   pyodide.setInterruptBuffer(new Int32Array(1));
-  const globals = pyodide.toPy({ __name__: "__main__", post: (text) => postMessage(text) });
+  const globals = pyodide.toPy({ __name__: "__main__", post: (text) => postMessage(text), step, mount: (bytes) => mount(bytes.toJs()) });
+  globals.set("extra", extra && unpack(extra).map(([, bytes]) => bytes));
   await pyodide.runPythonAsync(source, { globals });
   postMessage({ type: "started" });
   return globals.get("receive");
@@ -98,7 +100,7 @@ async function main() {
   const python = await startInterpreter(await arrivals.interpreter);
   const { pyodide, reserveKeeper } = python;
   step();
-  const { archives, source, ...libraries } = await arrivals.libraries;
+  const { archives, source, extra, ...libraries } = await arrivals.libraries;
   reserveUrl = libraries.reserveUrl;
   archives.forEach(python.mount);
   if (!python.restored) {
@@ -107,7 +109,7 @@ async function main() {
     pyodide.pyimport("projectile_lab.browser.reserve").install(reserveKeeper);
   }
   step();
-  const handle = await (source === undefined ? runDocument(python, step) : runScript(pyodide, source));
+  const handle = await (source === undefined ? runDocument(python, step) : runScript(python, source, extra, step));
   pyodide.runPython("gc.freeze(); gc.enable()");
   receive = (text) => {
     try {

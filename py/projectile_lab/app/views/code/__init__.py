@@ -1,1 +1,1 @@
-"""Code: the scripts, and what runs them. Only ``view`` and ``chart`` may import Panel or Bokeh."""
+"""Code: the scripts, the view that shows them, and in ``running`` what runs them."""
