@@ -125,6 +125,39 @@ def _repaints(page, key, layer):
     return page.evaluate("times")
 
 
+_TIMED_RUN = """(source) => new Promise((resolve) => {
+    document.querySelector(".CodeMirror").CodeMirror.setValue(source);
+    const [code, start] = [document.getElementById("code").dataset, performance.now()];
+    const before = code.report;
+    document.getElementById("run").click();
+    (async function check() {
+        if (code.report === before || code.phase !== "done") return requestAnimationFrame(check);
+        await document.querySelector("#picture-0 img")?.decode();
+        resolve(performance.now() - start);
+    })();
+})"""
+_BARE_DRAWING = """import io, time, matplotlib.pyplot as plt
+start = time.perf_counter()
+{}
+plt.savefig(io.BytesIO(), dpi=1400 / 6.4, bbox_inches="tight")
+print(1000 * (time.perf_counter() - start))
+plt.close()"""
+
+
+def code(bench):
+    with browser_page(bench.playwright, bench.profile()) as blank:
+        page = bench.open_lab(blank.context, "view=code")
+        page.wait_for_selector(".CodeMirror")
+        source, whole, bare = page.evaluate("Lab.editor.source()"), [], []
+        page.evaluate(_TIMED_RUN, source)
+        for _ in range(bench.runs):
+            whole.append(page.evaluate(_TIMED_RUN, source))
+            page.evaluate(_TIMED_RUN, _BARE_DRAWING.format(source.replace("plt.show()", "")))
+            bare.append(float(page.text_content("#printed").split()[-1]))
+    yield figure("bare matplotlib, one figure", bare, "ms")
+    yield ratio("a further Run in Code", whole, "ms", bare, 2)
+
+
 def memory(bench):
     """One long session: ten rounds, each of 200 slider moves in Launch and 10 changes of view."""
     # Chromium reports the memory of a page and its workers only to an isolated page.
@@ -160,4 +193,4 @@ def _note(run, **seconds):
     print(f"  run {run + 1}: {said}", file=sys.stderr, flush=True)
 
 
-MEASURES = {measure.__name__: measure for measure in (loopback, throttled, moves, memory)}
+MEASURES = {measure.__name__: measure for measure in (loopback, throttled, moves, code, memory)}
