@@ -8,6 +8,7 @@ import pytest
 from scipy.integrate import solve_ivp
 from scipy.optimize import minimize_scalar
 
+from projectile_lab import Model, ball
 from projectile_lab.app import texts
 from projectile_lab.app.state import settings
 from projectile_lab.app.views.lessons import audit
@@ -15,6 +16,7 @@ from projectile_lab.app.views.lessons.exercise import Exercise, draw
 from projectile_lab.app.views.lessons.lesson import MultipleChoice, Number, catalogue
 from projectile_lab.app.views.lessons.wording import translations
 from projectile_lab.physics.numerics.normals import normals
+from tests.physics import reference_terrain
 
 G = 9.81
 SEEDS = range(60)
@@ -50,6 +52,18 @@ def best_for_a_baseball(v0):
         return -solve_ivp(slope, (0, 60), start, "DOP853", events=ground, rtol=1e-10).y_events[0][0][0]
 
     return minimize_scalar(shortfall, bounds=(20, 60)).x
+
+
+def dropped_through_air(height, mass):
+    terminal = math.sqrt(8 * mass * G / (1.225 * 0.33 * math.pi * 0.073**2))
+    return terminal / G * math.acosh(math.exp(G * height / terminal**2))
+
+
+@cache
+def drive(v0, angle, spin):
+    """The range and the time of a golf ball."""
+    found = reference_terrain.solve(Model(drag=ball("golf", spin)), v0, angle, 60)
+    return found[0], found[2]
 
 
 def landing_sd(v0, spread_v0, spread_angle, shots):
@@ -96,6 +110,20 @@ KEYS = {
         ("middle", {"angle": 45}),
         ("speed", landing_sd(speed, speed / 50, 0, 1000)),
         ("stays", landing_sd(speed, 0.5, wobble, 3200)),
+    ],
+    "at-the-top": lambda speed, cliff: [
+        ("same", G),
+        ("weight", speed * sin(40)),
+        ("tie", math.sqrt(2 * cliff / G)),
+        ("heavy", dropped_through_air(cliff, 0.05) - dropped_through_air(cliff, 5)),
+    ],
+    "falling-target": lambda far, tall: [
+        ("at", {"angle": math.degrees(math.atan2(tall, far))}),
+        ("lower", tall - G * (far**2 + tall**2) / 22**2 / 2),
+    ],
+    "backspin": lambda speed, tilt: [
+        ("further", drive(speed, tilt, 3000)[0]),
+        ("longer", drive(speed, tilt, 3000)[1] - drive(speed, tilt, 0)[1]),
     ],
 }
 

@@ -113,7 +113,7 @@ def test_a_step_sets_up_the_lab_whatever_the_link_or_another_view_did():
     assert lab.readout("range") == pytest.approx(38.3157, abs=1e-4)
     lab.send("view", "launch").send("height", "9").send("view", "lessons")
     assert lab.readout("range") == pytest.approx(38.3157, abs=1e-4)
-    assert lab.press("All lessons").reply["query"] == "view=lessons"
+    assert lab.press("All lessons").reply["query"] == "view=lessons&height=9&g=3&drag=linear"
 
 
 def test_the_list_leaves_the_launch_alone():
@@ -144,15 +144,15 @@ def test_what_a_student_writes_stays_text():
     assert "    > </textarea><b>{speed}</b>\n    > second line\n" in handed_in
 
 
-def test_version_1_is_still_read_and_written():
+def test_work_of_version_1_goes_on():
     storage = {KEY: FROZEN}
     lab = Student(FIRST, storage)
     assert lab.where() == "3 Test"
     assert "They add up to 90°." in lab.download("lesson_download")
     lab.press("Check")
-    expected = json.loads(FROZEN)
-    expected["steps"]["longest"]["tries"] = 2
-    assert json.loads(storage[KEY]) == expected
+    before, after = (json.loads(record)["steps"] for record in (FROZEN, storage[KEY]))
+    before["longest"]["tries"] = 2
+    assert all(before[step].items() <= after[step].items() for step in before)
 
 
 def test_a_reload_restores_the_place_and_the_students_own_launch():
@@ -180,7 +180,7 @@ def test_answers_to_a_rewritten_step_are_asked_for_again(old, new, place):
 @pytest.mark.parametrize(
     "stored",
     [
-        FROZEN.replace('"version": 1', '"version": 2'),
+        FROZEN.replace('"version": 1', '"version": 3'),
         FROZEN[:90],
         FROZEN.replace('"tries": 2', '"tries": "2"'),
         FROZEN.replace("60.0", "NaN"),

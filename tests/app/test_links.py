@@ -6,7 +6,7 @@ from urllib.parse import quote
 import pytest
 
 from projectile_lab.app import url
-from projectile_lab.app.setting_types import AnyOf, OneOf, Quantities, Quantity, Switch
+from projectile_lab.app.setting_types import AnyOf, OneOf, Quantities, Quantity, Switch, Token
 from projectile_lab.app.state import LabState, Tape, settings
 from tests.app.driver import Driver
 
@@ -27,6 +27,8 @@ def another_value(name):
         return not setting.default
     if isinstance(setting, Tape):
         return (0, -1.5, 20, 1e-3)
+    if isinstance(setting, Token):
+        return "a-B_1"
     return setting.read("v0:3,drag:linear;v0:20")
 
 

@@ -139,7 +139,7 @@ _TIMED_RUN = """(source) => new Promise((resolve) => {
 _BARE_DRAWING = """import io, time, matplotlib.pyplot as plt
 start = time.perf_counter()
 {}
-plt.savefig(io.BytesIO(), dpi=1400 / 6.4, bbox_inches="tight")
+plt.savefig(io.BytesIO(), dpi=1400 / 6.4, bbox_inches="tight", pil_kwargs=dict(compress_level=1))
 print(1000 * (time.perf_counter() - start))
 plt.close()"""
 

@@ -66,13 +66,13 @@ class Formula:
         self.field, self.source = field, str(source).strip()
         try:
             self._tree = ast.parse(self.source, mode="eval").body
-        except (SyntaxError, ValueError):
+        except (SyntaxError, ValueError, RecursionError, MemoryError):
             raise Mistake(field, f"“{self.source}” cannot be read as a formula.") from None
 
     def value(self, names: Names) -> Any:
         try:
             return _evaluate(self._tree, names)
-        except (ArithmeticError, TypeError, ValueError) as error:
+        except (ArithmeticError, TypeError, ValueError, RecursionError) as error:
             raise Mistake(self.field, f"in “{self.source}”: {error}") from None
 
     def number(self, names: Names) -> float:

@@ -99,6 +99,7 @@ class Lab(Viewer):
         serial, inputs = json.loads(message)
         reply: dict[str, Any] = {"serial": serial}
         try:
+            numbers.use_comma(self.form.uses_comma)
             for name, value in inputs:
                 self.take(name, value)
             if inputs or any(view.advance() for view in self.on_screen()):
@@ -106,8 +107,11 @@ class Lab(Viewer):
             reply["working"] = any(view.working for view in self.on_screen())
         except Exception:  # a fault of ours: the page says so, and goes on taking input
             reply["fault"] = traceback.format_exc()
-        reply |= {"query": url.encode(self.state), "language": self.form.language, "embed": self.state.embed}
         reply |= {
+            "query": url.encode(self.state, **self._set_aside()),
+            "language": self.form.language,
+            "comma": self.form.uses_comma,
+            "embed": self.state.embed,
             "theme": self.state.theme,
             "view": self.state.view,
             "spoken": self._spoken,
@@ -116,9 +120,15 @@ class Lab(Viewer):
         self._effects = []
         return json.dumps(reply)
 
+    def _set_aside(self) -> dict[str, Any]:
+        view = self.views.get(self.state.view)
+        return view.set_aside() if view else {}
+
     def refresh(self) -> None:
         """Redraw the views on screen, and what stands around them."""
+        numbers.use_comma(self.form.uses_comma)
         form, shown = self.form, self.on_screen()
+        form.blank = self.dialog == "export" and not self.state.answers and shown[-1].hides_results
         for view in self.views.values():
             view.sheet.parts = self._parts_of(view) if view in shown else {}
         parts = {"notices": self._notice_list(), "dialog": self._dialog(shown)}
@@ -171,9 +181,11 @@ class Lab(Viewer):
         elif self.dialog == "scenes":
             body = scenes.dialog(form.t)
         elif self.dialog == "share":
-            body = share.dialog(form, self.address)
+            body = share.dialog(form, self.address, self._set_aside())
         elif self.dialog == "export":
-            body = export.dialog(form, view.titles(), view.caption(), self._table(view) is not None)
+            body = export.dialog(
+                form, view.titles(), view.caption(), self._table(view) is not None, view.export_options()
+            )
         else:
             return join()
         title = h("h2", form.t(f"{self.dialog}.title"), id="dialog-title")
@@ -191,6 +203,7 @@ class Lab(Viewer):
             (c for c in wanted if c in texts.languages()), texts.DEFAULT_LANGUAGE
         )
         self._notices = url.apply(self.state, page.get("query", ""))
+        self.form.browser_comma = page.get("comma", False)
 
     def on_dismiss(self, _: str) -> None:
         self._notices = []
@@ -240,7 +253,16 @@ class Lab(Viewer):
         self._notices = []
         self.fresh_starts += 1
 
+    def on_ask(self, _: str) -> None:
+        """Make a question of what is on screen."""
+        shown, self.dialog = self.state.view, ""
+        self.state.change(view="lessons", lesson="", question="", desk="question")
+        self.take("desk", "question")
+        self.take("question_view", shown)
+
     def on_figure(self, name: str) -> None:
+        if self._set_aside():
+            self.state.view = "launch"  # so that it is the visitor's own launch that can be brought back
         self.on_reset()
         self.state.change(**paper.FIGURES[name], reveal=True)
         self.dialog = ""
@@ -262,6 +284,7 @@ class Lab(Viewer):
 
     def on_csv(self, mark: str) -> None:
         view = self.on_screen()[-1]
+        view.check_table()
         view.render()
         while view.working:
             view.advance()

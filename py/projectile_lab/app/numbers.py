@@ -13,13 +13,27 @@ HALF_UP = 1 + 1e-10
 """Makes 5.095 round to 5.10, as it does by hand, although its binary form is a little less."""
 
 
+_mark = "."
+
+
+def use_comma(wanted: bool) -> None:
+    """Choose the decimal mark of all that is shown from now on. ``exact`` keeps the point, for links."""
+    global _mark
+    _mark = "," if wanted else "."
+
+
+def marked(digits: str) -> str:
+    """With a true minus sign, and the visitor's decimal mark."""
+    return digits.replace("-", "−").replace(".", _mark)
+
+
 def readings(typed: str) -> list[float]:
     """What the text can mean: nothing, one number, or two where ``1,000`` could be 1 or 1000."""
     bare = "".join(typed.translate(_MINUS).split())
     if not _NUMBER.fullmatch(decimal := bare.replace(",", ".")):
         return []
     value = float(decimal) + 0.0  # adding zero turns -0 into 0
-    return [value, float(bare.replace(",", ""))] if _THOUSANDS.fullmatch(bare) else [value]
+    return [value, float(bare.replace(",", ""))] if _mark == "." and _THOUSANDS.fullmatch(bare) else [value]
 
 
 def split_list(typed: str) -> list[str]:
@@ -46,7 +60,7 @@ def significant(value: float, digits: int) -> float:
 
 def short(value: float, digits: int = 6) -> str:
     """At most that many significant digits, with no trailing zeros: for values that were set."""
-    return exact(significant(value, digits)).replace("-", "−")
+    return marked(exact(significant(value, digits)))
 
 
 def fixed(value: float, decimals: int = 2) -> str:
@@ -56,20 +70,18 @@ def fixed(value: float, decimals: int = 2) -> str:
         return "∞" if value > 0 else "−∞"
     if size >= 1e6 or 0 < size < 1e-4:
         mantissa, _, power = f"{value:.{4 if size > 1 else 2}e}".partition("e")
-        return f"{mantissa}×10{str(int(power)).translate(_RAISED)}".replace("-", "−")
+        return marked(f"{mantissa}×10{str(int(power)).translate(_RAISED)}")
     if size:
         lead = math.floor(math.log10(size))
         decimals = max(decimals, 2 - lead) if size < 0.1 else min(decimals, 5 - lead)
-    return f"{value * HALF_UP + 0.0:.{decimals}f}".replace("-", "−")
+    return marked(f"{value * HALF_UP + 0.0:.{decimals}f}")
 
 
 def uncertain(value: float, error: float) -> str:
     """A value and its standard error, both to the error's second digit, or to the value's seventh."""
     least = max(error, 1e-5 * abs(value), 1e-6)
     places = max(1 - math.floor(math.log10(significant(least, 2))), 0) if math.isfinite(least) else 2
-    return f"{round(value, places) + 0.0:.{places}f} ± {error:.{places}f}".replace("-", "−").replace(
-        "inf", "∞"
-    )
+    return marked(f"{round(value, places) + 0.0:.{places}f} ± {error:.{places}f}").replace("inf", "∞")
 
 
 def with_unit(number: str, unit: str) -> str:

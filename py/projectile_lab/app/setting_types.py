@@ -122,3 +122,15 @@ class Switch(Setting):
 
     def write(self, value: bool) -> str:
         return "1" if value else "0"
+
+
+class Token(Setting):
+    """Data that one view packs for a link, and alone can unpack."""
+
+    def __init__(self) -> None:
+        super().__init__(default="")
+
+    def read(self, typed: str) -> str:
+        if not re.fullmatch(r"[\w-]*", typed, re.ASCII):
+            raise Refusal("refusal.damaged")
+        return typed

@@ -10,7 +10,16 @@ import param
 
 from projectile_lab.app import numbers, texts
 from projectile_lab.app.paper import FIGURES
-from projectile_lab.app.setting_types import AnyOf, OneOf, Quantities, Quantity, Setting, Switch, read_option
+from projectile_lab.app.setting_types import (
+    AnyOf,
+    OneOf,
+    Quantities,
+    Quantity,
+    Setting,
+    Switch,
+    Token,
+    read_option,
+)
 from projectile_lab.app.typed import Refusal, echo, meanings, read_number
 from projectile_lab.app.units import SI, SYSTEMS, Amount, Units
 from projectile_lab.physics import presets
@@ -47,7 +56,22 @@ PRESETS = {
     kind: {key: {n: v for n, v in vars(preset).items() if n in MODEL} for key, preset in named.items()}
     for kind, named in (("world", WORLDS), ("object", OBJECTS))
 }
-VISITORS = ("view", "lang", "units", "theme", "embed", "controls", "lesson", "lesson_seed", "script", "loop")
+VISITORS = (
+    "view",
+    "lang",
+    "units",
+    "theme",
+    "embed",
+    "controls",
+    "lesson",
+    "lesson_seed",
+    "question",
+    "desk",
+    "script",
+    "loop",
+    "answers",
+    "csv_step",
+)
 MOST_KEPT = 6
 LESSON_FOLDER = Path(__file__).parent / "lessons"
 
@@ -156,6 +180,7 @@ class LabState(param.Parameterized):
     target_x = Quantity(25.0, _DISTANCE)
     target_y = Quantity(5.0, _ELEVATION)
     target_size = Quantity(2.0, Limit(0.01, 1e6, "m"))
+    target_falls = Switch()
 
     vary = OneOf("angle", "speed", "mass", "drag", "wind", "gravity", "spin")
     angles = Quantities((15, 30, 45, 60, 75), LIMITS["angle"])
@@ -187,8 +212,12 @@ class LabState(param.Parameterized):
 
     lesson = OneOf("", *sorted(file.stem for file in LESSON_FOLDER.glob("*.toml")))
     lesson_seed = Quantity(1, LIMITS["seed"], whole=True)
+    question = Token()
+    desk = OneOf("", "class", "question", "worksheet")
     script = OneOf(*FIGURES, "own")
     loop = OneOf("simple", "adaptive")
+    answers = Switch(True)
+    csv_step = Quantity(None, Limit(1e-4, 1e6, "s"))
 
     open = AnyOf("ground", "gravity", "air", "show", "graphs", "equations", "window", "zone")
 
@@ -278,8 +307,9 @@ class LabState(param.Parameterized):
         return _model(tuple(changed.get(name, getattr(self, name)) for name in MODEL))
 
     def bullseye(self) -> tuple[float, float, float] | None:
-        """The target, if there is one."""
-        return (self.target_x, self.target_y, self.target_size) if self.target or self.aim else None
+        """The target, if there is one that stays where it is."""
+        stands = (self.target or self.aim) and not self.target_falls
+        return (self.target_x, self.target_y, self.target_size) if stands else None
 
     def flight(self, **changed: Any) -> Flight:
         """The flight, or what it would be with some settings changed."""

@@ -3,8 +3,12 @@
 import math
 from dataclasses import dataclass
 
-from .flight import Flight
+import numpy as np
+
+from .flight import Flight, fly_in
 from .limits import number
+from .model import Model
+from .quantities import Reals
 
 
 @dataclass(frozen=True)
@@ -41,3 +45,23 @@ def score(flight: Flight, x: float, y: float, size: float) -> Score:
     if not aloft and flight.hit == "ground" and abs(beyond) <= radius:
         return Score("hit")
     return Score("long" if beyond > 0 else "short", abs(beyond))
+
+
+def dropped(model: Model, y: float) -> Flight:
+    """A body that is let go y metres above the ground, and falls with no air."""
+    return fly_in(Model(height=y, g=model.g, radius=model.radius), 0.0, -90.0)
+
+
+def gap_to_dropped(flight: Flight, x: float, y: float) -> float:
+    """The least distance between the flying ball and a body `dropped` above x at the launch."""
+    body, ground = dropped(flight.model, y), flight.model.gradient * x
+
+    def gap(t: Reals) -> Reals:
+        ball = flight.at(t)
+        return np.hypot(ball.x - x, ball.y - ground - body.at(np.minimum(t, body.duration)).y)
+
+    times = np.linspace(0.0, flight.duration, 201)
+    for _ in range(5):  # each round looks a hundred times closer
+        nearest = int(np.argmin(gap(times)))
+        times = np.linspace(times[max(nearest - 1, 0)], times[min(nearest + 1, 200)], 201)
+    return float(np.min(gap(times)))

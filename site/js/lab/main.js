@@ -1,6 +1,7 @@
 // The page's modules. The build joins them into one script, which runs after those of js/page.
 import "./ticks.js";
 import "./address.js";
+import "./lesson-files.js";
 import "./screen.js";
 import "./code/opening.js";
 import { saveFile, showPictures } from "./code/pictures.js";

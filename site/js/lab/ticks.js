@@ -1,4 +1,6 @@
 // Marks an axis in feet or miles an hour, while its data stays in SI (see app/ui/charts.py).
+import { marked } from "./decimals.js";
+
 const { BasicTicker } = Bokeh.require("models/tickers/basic_ticker");
 const { BasicTickFormatter } = Bokeh.require("models/formatters/basic_tick_formatter");
 
@@ -30,7 +32,7 @@ class UnitFormatter extends BasicTickFormatter {
 
   /** @param {number[]} ticks @param {unknown} options */
   doFormat(ticks, options) {
-    return super.doFormat(ticks.map((tick) => Number((tick / this.unit_size).toPrecision(14))), options);
+    return super.doFormat(ticks.map((tick) => Number((tick / this.unit_size).toPrecision(14))), options).map(marked);
   }
 }
 

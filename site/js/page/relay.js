@@ -36,6 +36,7 @@
       if (reply.fault) throw new Error(reply.fault);
       root.lang = reply.language;
       root.dataset.shown = reply.view;
+      root.dataset.mark = reply.comma ? "," : ".";
       await Lab.draw(page, sent.map(({ control }) => control).filter((control) => control?.matches("input, select")));
       for (const [name, value] of reply.effects) Lab.effects[name](value);
       dispatchEvent(new CustomEvent("lab:reply", { detail: reply }));
@@ -64,6 +65,7 @@
     page.properties.outbox.change.connect(() => queueMicrotask(receive));
     const address = Lab.singleFile ? "" : location.href.split(/[?#]/)[0];
     const hello = { query: location.search, address, languages: navigator.languages, singleFile: Lab.singleFile };
+    hello.comma = (0.5).toLocaleString(navigator.language).includes(",");
     waiting.unshift({ name: "hello", value: hello });
     flush();
   };

@@ -6,10 +6,10 @@ from markupsafe import Markup
 
 from projectile_lab.app.ui import widgets
 from projectile_lab.app.ui.form import Form
-from projectile_lab.app.ui.markup import h, join
+from projectile_lab.app.ui.markup import Content, h, join
 
 
-def dialog(form: Form, plots: Mapping[str, str], caption: str, has_numbers: bool) -> Markup:
+def dialog(form: Form, plots: Mapping[str, str], caption: str, has_numbers: bool, options: Content) -> Markup:
     """``plots`` gives the title of each plot on screen by its name."""
 
     def row(name: str, title: str) -> Markup:
@@ -41,5 +41,7 @@ def dialog(form: Form, plots: Mapping[str, str], caption: str, has_numbers: bool
             h("li", h("span", form.t("export.sheet")), printing),
             class_="exports",
         ),
+        options,
+        "csv" in form.refused and h("p", form.why(form.refused["csv"][1], ""), class_="error", role="alert"),
         h("p", caption, id="export-caption", class_="hint"),
     )

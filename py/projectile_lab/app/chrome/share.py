@@ -1,10 +1,12 @@
 """The Share dialog: a link, its QR code and an iframe snippet."""
 
+from typing import Any
+
 from markupsafe import Markup
 
 from projectile_lab.app import url
 from projectile_lab.app.chrome.sidebar import hide_box
-from projectile_lab.app.state import settings
+from projectile_lab.app.state import defaults, settings
 from projectile_lab.app.ui import widgets
 from projectile_lab.app.ui.form import Form
 from projectile_lab.app.ui.markup import h, join
@@ -44,11 +46,17 @@ def snippet(link: str) -> str:
     )
 
 
-def dialog(form: Form, address: str) -> Markup:
-    """``address`` is the page's own, without a query; the single file has none."""
+def dialog(form: Form, address: str, set_aside: dict[str, Any]) -> Markup:
+    """``address`` is the page's own, without a query; the single file has none.
+
+    A lesson has the visitor's settings ``set_aside``, and its link needs none of them.
+    """
+    state, t, unneeded = form.state, form.t, defaults(*set_aside)
+    ask = state.view in ("launch", "compare", "maps", "scatter") and widgets.button(t("share.ask"), "ask")
     if not address:
-        return widgets.notice(form.t("share.no_address"))
-    state, t = form.state, form.t
+        return join(widgets.notice(form.t("share.no_address")), ask)
+    if set_aside and not (state.lesson or state.question):
+        return widgets.notice(t("share.lesson_file"))
 
     def copy(name: str) -> Markup:
         return h("button", t(f"share.copy_{name}"), type="button", data_copy=f"share-{name}")
@@ -57,7 +65,7 @@ def dialog(form: Form, address: str) -> Markup:
         box = h("textarea", value.replace("\n", ""), id=f"share-{name}", readonly=True, rows=rows)
         return join(h("label", t(f"share.{name}"), for_=f"share-{name}"), box, copy(name))
 
-    query = url.encode(state, controls=settings()["controls"].default)
+    query = url.encode(state, **defaults("controls"), **unneeded)
     link = f"{address}?{query}" if query else address
     code = qr_code(link, t("share.qr"))
     offered = [
@@ -69,10 +77,11 @@ def dialog(form: Form, address: str) -> Markup:
         h("div", (code, copy("qr")) if code else widgets.notice(t("share.qr_too_long"))),
         h(
             "div",
-            hide_box(form),
+            not set_aside and hide_box(form),
             text("link", link, 2),
-            text("snippet", snippet(f"{address}?{url.encode(state, embed=True)}"), 4),
-            h("fieldset", h("legend", form.label("controls")), boxes),
+            text("snippet", snippet(f"{address}?{url.encode(state, embed=True, **unneeded)}"), 4),
+            not set_aside and h("fieldset", h("legend", form.label("controls")), boxes),
+            ask,
             h("p", id="copy-status", role="status", data_own=True),
         ),
         class_="share",

@@ -27,12 +27,18 @@ class Form:
     def __init__(self, state: LabState) -> None:
         self.state = state
         self.browser_language = texts.DEFAULT_LANGUAGE
+        self.browser_comma = False  # whether the browser's locale has a decimal comma
+        self.blank = False  # whether results are left out, for a worksheet
         self.refused: dict[str, tuple[str, Refusal]] = {}  # what was typed, and why it was not taken
         self.stretched: dict[str, tuple[float, float]] = {}  # sliders stay stretched until a reset
 
     @property
     def language(self) -> str:
         return self.state.lang or self.browser_language
+
+    @property
+    def uses_comma(self) -> bool:
+        return self.browser_comma and self.language != "en"
 
     @property
     def units(self) -> Units:

@@ -47,6 +47,14 @@ class PlayerView(View):
     def other_timeline(self, flight: Flight) -> Timeline:
         return timeline(flight, self.dot_interval(), self._units())
 
+    def export_options(self) -> Content:
+        return h("div", self.form.switch("answers"), class_="export-options")
+
+    def with_dots(self, caption: str) -> str:
+        if self.state.hidden:
+            return caption
+        return f"{caption} · {self.t('export.dots', interval=numbers.given(self.dot_interval(), 's'))}"
+
     def _units(self) -> str:
         return self.state.units if self.form.units.instead else "si"
 
@@ -91,7 +99,7 @@ class PlayerView(View):
                 aria_label=t("scene.time"),
                 disabled=hidden,
             ),
-            self.form.field("t", "0.00", "s", kind="clock"),
+            self.form.field("t", numbers.fixed(0), "s", kind="clock"),
             h(
                 "button",
                 t("scene.slow"),

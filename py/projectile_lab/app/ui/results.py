@@ -16,6 +16,8 @@ _UNIT_OF |= dict.fromkeys(("speed", "needed", "limit"), "m/s")
 
 def shown(form: Form, flight: Flight, name: str) -> str:
     """One number with its unit. What never lands has no impact."""
+    if form.blank:
+        return "?"
     if flight.escapes and name == "impact_speed":
         return "—"
     return form.units.measured(getattr(flight, name), UNITS[name])

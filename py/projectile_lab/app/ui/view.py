@@ -31,6 +31,9 @@ class Host(Protocol):
     def set(self, name: str, typed: str) -> None:
         """Change a setting as if it had been typed."""
 
+    def on_dialog(self, name: str) -> None:
+        """Open one of the lab's dialogs."""
+
     def effect(self, name: str, value: Any) -> None:
         """Have the page call ``Lab.effects[name](value)`` once it has drawn this reply."""
 
@@ -73,6 +76,17 @@ class View(Viewer):
     def offered(self) -> tuple[str, ...] | None:
         """The only controls to offer while this view is chosen, named as in the ``controls`` setting."""
         return None
+
+    def set_aside(self) -> dict[str, Any]:
+        """The visitor's own settings, while this view has others in their place. The address keeps them."""
+        return {}
+
+    def export_options(self) -> Content:
+        """Its own controls in the Export dialog."""
+        return None
+
+    def check_table(self) -> None:
+        """Refuse to export the numbers, if they cannot be as asked."""
 
     def table(self) -> CsvTable | None:
         """The numbers for export."""

@@ -1,4 +1,5 @@
 // Draws a scene around its Bokeh plot: the scenery behind it, and in front all that moves or can be taken hold of.
+import { marked } from "../decimals.js";
 import { along, clamp, curvesOf, findRoom, measure, placeLabels, setColumns, square } from "../labels.js";
 import { isDark } from "../shades.js";
 import { KINDS, arrowScale, drawHandles, origin, put, valueOf } from "./handles.js";
@@ -55,7 +56,7 @@ function addLauncher(scene, picture) {
   picture.shapes.push(launcher(from, angle, size));
   picture.obstacles.push(square(from, 40 * size), { x: from.x - 44, y: from.y - 24, width: 46, height: 48 });
   if (!handles) return;
-  const brief = (/** @type {number} */ value) => String(Number(value.toPrecision(6))).replace("-", "−");
+  const brief = (/** @type {number} */ value) => marked(String(Number(value.toPrecision(6))).replace("-", "−"));
   const tip = KINDS.velocity.place(scene, [v0, angle]);
   addArrow(picture, from, tip, LAUNCH, 4, `${brief(v0 / speed.size)}\u00a0${speed.name}, ${brief(angle)}°`);
   picture.captions[0].wish = angle > 75 ? [1, 0] : [-0.4, -1.2];

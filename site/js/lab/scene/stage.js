@@ -1,5 +1,6 @@
 // What Python has noted about the scene on screen (see app/ui/scene.py), decoded, and where that is in pixels.
 // These are drawn pixels, which `zoom` turns into the screen's.
+import { marked } from "../decimals.js";
 import { frameOf, zoomOf } from "../dressing.js";
 import { projection } from "../labels.js";
 
@@ -78,7 +79,7 @@ export function between(flyer, time) {
 }
 
 /** @param {number} value @param {number} decimals */
-export const fixed = (value, decimals) => (value * HALF_UP).toFixed(decimals).replace(/^-(?=[0.]+$)/, "").replace("-", "−");
+export const fixed = (value, decimals) => marked((value * HALF_UP).toFixed(decimals).replace(/^-(?=[0.]+$)/, "").replace("-", "−"));
 
 /** A row in words. @param {Stage} stage @param {Flyer} flyer @param {Row} row */
 export function readings({ length, speed }, flyer, row) {

@@ -14,10 +14,7 @@ Text = Callable[..., str]
 
 
 def _span(t: Text, span: Facts) -> str:
-    low, high = (
-        end if isinstance(end, str) else numbers.exact(float(f"{end:.3g}")).replace("-", "−")
-        for end in span["ends"]
-    )
+    low, high = (end if isinstance(end, str) else numbers.short(end, 3) for end in span["ends"])
     return t("code.plot.span", name=span["name"] or t("code.plot.colour"), low=low, high=high)
 
 

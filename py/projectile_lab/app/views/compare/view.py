@@ -188,7 +188,7 @@ class CompareView(PlayerView):
         return [name for name in self.state.in_effect() if name != self._varied()[0]]
 
     def caption(self) -> str:
-        return self.form.describe(self._fixed())
+        return self.with_dots(self.form.describe(self._fixed()))
 
     def table(self) -> CsvTable:
         family = self.family()

@@ -1,7 +1,8 @@
 """The target: how the student's shot did, and on request the shots that pass through its centre."""
 
 import math
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any
 
@@ -13,15 +14,18 @@ from projectile_lab.app.ui import colours, paths, widgets
 from projectile_lab.app.ui.charts import Box, Key, Label, Line, Mark
 from projectile_lab.app.ui.jobs import Job
 from projectile_lab.app.ui.markup import h, join
+from projectile_lab.app.ui.scene import Flyer
+from projectile_lab.app.ui.timeline import Timeline
 from projectile_lab.app.ui.view import Host
 from projectile_lab.app.units import Amount
 from projectile_lab.physics import aim as physics
-from projectile_lab.physics.flight import fly_in
-from projectile_lab.physics.target import Score, score
+from projectile_lab.physics.flight import Flight, fly_in
+from projectile_lab.physics.target import Score, dropped, gap_to_dropped, score
 
 _aim = lru_cache(maxsize=4)(physics.aim)
 _envelope = lru_cache(maxsize=4)(physics.envelope)
 _score = lru_cache(maxsize=16)(score)
+_gap = lru_cache(maxsize=4)(gap_to_dropped)
 _STYLES = {
     "low": (colours.FAMILY[2], "dashed"),
     "high": (colours.FAMILY[1], "dotdash"),
@@ -49,11 +53,11 @@ class Aiming:
 
     @property
     def has_target(self) -> bool:
-        return self._state.bullseye() is not None
+        return self._state.target or self._state.aim
 
     @property
     def shows_solutions(self) -> bool:
-        return self._state.aim and not self._state.hidden
+        return self._state.aim and not (self._state.hidden or self._state.target_falls)
 
     def _target(self) -> tuple[float, ...]:
         return tuple(getattr(self._state, name) for name in TARGET)
@@ -62,7 +66,21 @@ class Aiming:
         return _score(fly_in(self._state.model(**changed), v0, angle), *self._target())
 
     def _own_score(self) -> Score:
-        return self._score_of(self._state.v0, self._state.angle)
+        state = self._state
+        if not state.target_falls:
+            return self._score_of(state.v0, state.angle)
+        gap = _gap(state.flight(), state.target_x, state.target_y)
+        return Score("hit" if gap <= state.target_size / 2 else "apart", gap)
+
+    def falling(self, overlay: Overlay, rows: Callable[[Flight], Timeline]) -> Flyer:
+        """The dropped target, as a second body in the scene."""
+        x, y, _ = self._target()
+        model, name, colour = self._state.model(), self._t("launch.aim.target"), colours.FAMILY[2]
+        body, ground = dropped(model, y), model.gradient * x
+        line = rows(body)
+        overlay.lines.append(Line([x, x], [ground + y, ground], colour, 2, "dashed"))
+        moved = line.columns | {"x": line["x"] + x, "y": line["y"] + ground}
+        return Flyer(body, replace(line, columns=moved), name, colour)
 
     def tries(self) -> list[object]:
         """A new target or a reset starts a new round."""
@@ -123,10 +141,10 @@ class Aiming:
         x, y, size = self._target()
         aloft, y = y > 0, y + model.gradient * x
         overlay.box.cover([x - size / 2, x + size / 2], y + size / 2 * aloft)
-        text = t("launch.aim.target") if state.hidden else self._outcome()
+        text = t("launch.aim.target") if state.hidden or self._form.blank else self._outcome()
         colour = colours.TIME if self.noted()["hit"] else colours.LAUNCH
         overlay.labels.append(Label(x, y, text, colour, "right" if aloft else "above"))
-        if not self.shows_solutions:
+        if not self.shows_solutions or self._form.blank:
             return
         lines = [Line(*_envelope(model, state.v0), colours.MUTED, 2, "dotted")]
         overlay.keys.append(Key(t("launch.aim.envelope", v0=self._form.value("v0")), colours.MUTED, "dotted"))
@@ -175,6 +193,8 @@ class Aiming:
         return join(
             map(form.number, TARGET),
             widgets.checkbox(self._t("launch.aim.on_ground"), "target_on_ground", on_ground),
-            widgets.checkbox(form.label("aim"), "solutions", self._state.aim),
+            form.switch("target_falls"),
+            not self._state.target_falls
+            and widgets.checkbox(form.label("aim"), "solutions", self._state.aim),
             h("p", self._t("launch.aim.hint"), class_="hint"),
         )

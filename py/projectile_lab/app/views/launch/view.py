@@ -8,6 +8,7 @@ from markupsafe import Markup
 
 from projectile_lab.app import numbers
 from projectile_lab.app.state import LAUNCH, MOST_KEPT, TARGET, WALL, defaults
+from projectile_lab.app.typed import Refusal
 from projectile_lab.app.ui import colours, paths, results, widgets
 from projectile_lab.app.ui.charts import Key, Label, Layer
 from projectile_lab.app.ui.csv_table import ColumnName, CsvTable, setting_heading
@@ -21,7 +22,9 @@ from projectile_lab.app.views.launch import equations, graphs, handles, kept, no
 from projectile_lab.app.views.launch.aiming import Aiming, Overlay
 from projectile_lab.physics import solve
 from projectile_lab.physics.flight import Flight
+from projectile_lab.physics.quantities import Array
 
+MOST_ROWS = 20_000  # of one flight in a CSV
 _EXPORTED = {"t": "s", "x": "m", "y": "m", "vx": "m/s", "vy": "m/s"}
 _VECTORS = ("show_velocity", "show_acceleration", "show_forces")
 
@@ -97,6 +100,8 @@ class LaunchView(PlayerView):
         others = self._draw_kept(overlay)
         if not (flight.model.is_vacuum or state.aim or state.hidden):
             self._draw_ghost(overlay)
+        if aiming.has_target and state.target_falls and not state.hidden:
+            others.append(aiming.falling(overlay, self.other_timeline))
         throw = None if state.hidden else self.host.throw
         self._measured.set(**{"x": throw.xs, "y": throw.ys} if throw else {})
         if throw:
@@ -110,7 +115,7 @@ class LaunchView(PlayerView):
             overlay.box,
             self.host.fresh_starts,
             flyers and flyers + others,
-            home=True,
+            home=state.view == "launch",  # a lesson's step fills the frame
             clock=self.clock(),
             arrows=arrows,
             handles=handles.handles(self.host, flight, aiming.has_target),
@@ -196,6 +201,22 @@ class LaunchView(PlayerView):
         self._graphs = self._graphs or graphs.Graphs(self)
         return self._graphs.render(flight)
 
+    def _exported(self, flight: Flight) -> dict[str, Array]:
+        """A flight's t, x, y, vx and vy, at the chosen step or else a round one, and at its end."""
+        step, end = self.state.csv_step, flight.duration
+        if step is None or self.duration() / step > MOST_ROWS:  # which ``check_table`` refuses
+            return timeline(flight, self.dot_interval(), self.state.units, FINE).columns
+        times = np.append(np.round(np.arange(0, end * (1 - 1e-9), step), 12), end)
+        return {"t": times, **flight.at(times)._asdict()}
+
+    def check_table(self) -> None:
+        if self.state.csv_step and self.duration() / self.state.csv_step > MOST_ROWS:
+            raise Refusal("export.too_many_rows", most=MOST_ROWS)
+
+    def export_options(self) -> Content:
+        step = self.form.number("csv_step", placeholder=self.t("export.automatic"))
+        return super().export_options(), h("div", step, class_="export-options")
+
     def table(self) -> CsvTable:
         """With kept shots, each row also names its shot, and gives the settings that differ."""
         t, shots, differing = self.t, kept.shots(self.state), self._differing()
@@ -204,7 +225,7 @@ class LaunchView(PlayerView):
         with_air = any(not flight.model.is_vacuum for flight in self.flights())
         columns: dict[ColumnName, list[float | str]] = {}
         for flight, values, name in zip(self.flights(), launches, names, strict=True):
-            rows = timeline(flight, self.dot_interval(), self.state.units, FINE)
+            rows = self._exported(flight)
             own: dict[ColumnName, Any] = {
                 ColumnName(*column): rows[column[0]] for column in _EXPORTED.items()
             }
@@ -227,11 +248,12 @@ class LaunchView(PlayerView):
     def _settings(self) -> list[str]:
         """Those that hold for all that is drawn. The legend states the others."""
         shared = [name for name in self.state.in_effect() if name not in self._differing()]
-        return [*shared, *(TARGET if self._aiming.has_target else ())]
+        target = (*TARGET, *["target_falls"] * self.state.target_falls)
+        return [*shared, *(target if self._aiming.has_target else ())]
 
     def caption(self) -> str:
         paused = 0 < self.state.t <= self.duration()
-        return self.form.describe([*self._settings(), *["t"] * paused])
+        return self.with_dots(self.form.describe([*self._settings(), *["t"] * paused]))
 
     def on_fire(self, _: str) -> None:
         super().on_fire(_)

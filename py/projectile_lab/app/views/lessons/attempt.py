@@ -9,6 +9,7 @@ from projectile_lab.app.views.lessons.progress import Progress, StepAnswers
 
 PHASES = ("predict", "test", "explain")
 TRIES_BEFORE_HELP = 2
+MOST_TRIES_KEPT = 100
 
 
 class Attempt:
@@ -16,7 +17,7 @@ class Attempt:
 
     def __init__(self, lesson: Lesson, seed: int, progress: Progress) -> None:
         self.lesson, self.seed, self._progress = lesson, seed, progress
-        self.key = progress.key(lesson.name, seed)
+        self.key = progress.key(lesson.key, seed)
         drawn = draw(lesson, seed)
         self.exercises = [Exercise(step, drawn) for step in lesson.steps]
         self.end = len(PHASES) * len(self.exercises)
@@ -45,7 +46,7 @@ class Attempt:
         name = exercise.step.name
         stored = self._progress.steps(self.key).get(name, StepAnswers())
         if name not in self._judged or self._judged[name][0] != stored:
-            self._judged[name] = stored, _still_valid(exercise, stored)
+            self._judged[name] = stored, still_valid(exercise, stored)
         return self._judged[name][1]
 
     def furthest(self) -> int:
@@ -62,7 +63,8 @@ class Attempt:
     def check(self, answer: Answer) -> Verdict:
         """One try at the test."""
         verdict = self.exercise.judge(self.exercise.step.test, answer)
-        self.note(tries=self.work.tries + 1, result=answer if verdict.right else None)
+        tried = (*self.work.tried, answer)[:MOST_TRIES_KEPT]
+        self.note(tries=self.work.tries + 1, tried=tried, result=answer if verdict.right else None)
         return verdict
 
     def awaits(self, phase: str) -> bool:
@@ -73,10 +75,11 @@ class Attempt:
         return self.awaits("test") and self.work.tries >= TRIES_BEFORE_HELP
 
 
-def _still_valid(exercise: Exercise, work: StepAnswers) -> StepAnswers:
+def still_valid(exercise: Exercise, work: StepAnswers) -> StepAnswers:
     step = exercise.step
     if not exercise.fits(step.prediction, work.prediction):
-        return StepAnswers(words=work.words)
+        return StepAnswers(words=work.words, first_words=work.first_words)
+    work = replace(work, tried=tuple(answer for answer in work.tried if exercise.fits(step.test, answer)))
     result = work.result
     if result is None or not exercise.fits(step.test, result) or not exercise.judge(step.test, result).right:
         return replace(work, result=None, helped=False, explained=False)

@@ -1,4 +1,4 @@
-"""Works through every lesson for the build, so that no student meets a mistake in one."""
+"""Works through a lesson, for the build or the page, so that no student meets a mistake in one."""
 
 import math
 import tomllib
@@ -30,7 +30,7 @@ def mistakes(folder: Path) -> list[str]:
     for file in sorted(folder.glob("*.toml")):
         with _found_in(file, found):
             lesson = read(file)
-            _work_through(lesson)
+            list(work_through(lesson))
             for language in texts.languages():
                 with _found_in(texts.FOLDER / language / f"lesson_{lesson.name}.toml", found):
                     _check_translation(lesson, language)
@@ -44,10 +44,27 @@ def draws(lesson: Lesson) -> list[dict[str, float]]:
     return [dict(zip(lesson.numbers, drawn, strict=True)) for drawn in product(*lesson.numbers.values())]
 
 
-def _work_through(lesson: Lesson) -> None:
+def _check_titles(lesson: Lesson) -> None:
     for text in (lesson.title, lesson.about):
         if text.placeholders():
             raise Mistake(text.field, "is the same for every seed, so it cannot hold numbers in braces.")
+
+
+_checked: set[object] = set()
+
+
+def check_seed(lesson: Lesson, seed: int) -> None:
+    drawn = draw(lesson, seed)
+    if (key := (lesson.key, *drawn.values())) not in _checked:
+        _check_titles(lesson)
+        for step in lesson.steps:
+            _solve(lesson, Exercise(step, drawn))
+        _checked.add(key)
+
+
+def work_through(lesson: Lesson) -> Iterator[None]:
+    """Yields after each combination of the numbers."""
+    _check_titles(lesson)
     for n, drawn in enumerate(draws(lesson)):
         try:
             for step in lesson.steps:
@@ -57,6 +74,7 @@ def _work_through(lesson: Lesson) -> None:
                 raise
             numbers = ", ".join(f"{name} = {value:g}" for name, value in drawn.items())
             raise Mistake("", f"{mistake} (This happens with {numbers}.)") from None
+        yield
 
 
 def _solve(lesson: Lesson, exercise: Exercise) -> None:
@@ -73,7 +91,10 @@ def _solve(lesson: Lesson, exercise: Exercise) -> None:
         and exercise.examine(step.test, exercise.controls_of(exercise.start)).right
     ):
         raise Mistake(f"{path}.test.goals", "are met before the student moves anything.")
-    if not exercise.is_moved(exercise.solved()) and step.controls:
+    may_stay = "question" in lesson.source and not isinstance(
+        step.test, Goal
+    )  # its controls are for exploring
+    if step.controls and not may_stay and not exercise.is_moved(exercise.solved()):
         raise Mistake(f"{path}.test.solution", "must move at least one of the controls.")
     for question in (step.prediction, step.test):
         right, slip = exercise.examine(question, exercise.solution(question))

@@ -1,10 +1,13 @@
 """A lesson as its file states it, before any numbers are drawn."""
 
+import json
 import re
 import tomllib
+import zlib
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from projectile_lab.app import texts
 from projectile_lab.app.formula import Formula, Mistake, unknown
@@ -92,11 +95,21 @@ class Lesson:
     numbers: dict[str, list[float]]
     steps: list[LessonStep]
     texts: list[Text]
+    source: dict[
+        str, str
+    ]  # from which it can be had again: a ``lesson``, a ``question``, or a file's ``text``
+
+    @property
+    def key(self) -> str:
+        """Its name among stored answers. One that is not the site's is told apart by its content."""
+        if "lesson" in self.source:
+            return self.name
+        return f"{self.name}~{zlib.crc32(json.dumps(self.source, sort_keys=True).encode()):08x}"
 
 
 class _Reader:
-    def __init__(self, name: str, top: TomlTable) -> None:
-        self._name = name
+    def __init__(self, name: str, top: TomlTable, source: dict[str, str]) -> None:
+        self._name, self._source = name, source
         self._top = top.only("order", "language", "title", "about", "numbers", "steps")
         self._language = top.get("language", str, default=texts.DEFAULT_LANGUAGE)
         self._texts: list[Text] = []
@@ -109,12 +122,14 @@ class _Reader:
         steps = [self._step(name, table) for name, table in top.table("steps").tables().items()]
         if not steps:
             raise Mistake("steps", "needs at least one step.")
-        return Lesson(self._name, order, self._language, title, about, numbers, steps, self._texts)
+        return Lesson(
+            self._name, order, self._language, title, about, numbers, steps, self._texts, self._source
+        )
 
     def _text(self, table: TomlTable, name: str) -> Text:
         if not (template := table.get(name, str).strip()):
             raise Mistake(table.field(name), "is empty.")
-        self._texts.append(Text(self._name, table.field(name), self._language, template))
+        self._texts.append(Text(self._source.get("lesson", ""), table.field(name), self._language, template))
         return self._texts[-1]
 
     def _step(self, name: str, table: TomlTable) -> LessonStep:
@@ -200,14 +215,25 @@ def _controls(test: TomlTable) -> tuple[str, ...]:
     return controls
 
 
-def read(file: Path) -> Lesson:
-    if not re.fullmatch(r"[a-z0-9][a-z0-9_-]*", file.stem):
+def from_entries(name: str, entries: dict[str, Any], source: dict[str, str]) -> Lesson:
+    return _Reader(name, TomlTable(entries), source).lesson()
+
+
+def parse(name: str, text: str, of_the_site: bool = False) -> Lesson:
+    if not re.fullmatch(r"[a-z0-9][a-z0-9_-]*", name):
         raise Mistake("", "the file's name goes into links, so use only a to z, digits, - and _.")
     try:
-        entries = tomllib.loads(file.read_text(encoding="utf-8-sig"))
-    except (tomllib.TOMLDecodeError, UnicodeDecodeError) as error:
+        entries = tomllib.loads(text)
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
         raise Mistake("", f"this is not TOML in UTF-8: {error}") from None
-    return _Reader(file.stem, TomlTable(entries)).lesson()
+    return from_entries(name, entries, {"lesson": name} if of_the_site else {"name": name, "text": text})
+
+
+def read(file: Path) -> Lesson:
+    try:
+        return parse(file.stem, file.read_text(encoding="utf-8-sig"), of_the_site=True)
+    except UnicodeDecodeError as error:
+        raise Mistake("", f"this is not TOML in UTF-8: {error}") from None
 
 
 @cache

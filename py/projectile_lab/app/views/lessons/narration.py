@@ -70,14 +70,26 @@ class Narrator:
         values = {"answer": self.answer(self._exercise.step.test, work.result), "tries": work.tries}
         return self._t("lessons.shown" if work.helped else "lessons.found", **values)
 
+    def tried(self, work: StepAnswers) -> str:
+        return "; ".join(self.answer(self._exercise.step.test, answer) for answer in work.tried)
+
+    def words(self, work: StepAnswers) -> list[str]:
+        """The student's own, and what they were before the explanation if they were changed after it."""
+        t, now = self._t, work.words.splitlines() or [self._t("lessons.no_words")]
+        if work.first_words in (None, work.words):
+            return now
+        before = (work.first_words or t("lessons.no_words")).splitlines()
+        return [f"{t('lessons.before')} {before[0]}", *before[1:], f"{t('lessons.later')} {now[0]}", *now[1:]]
+
     def transcript(self, work: StepAnswers) -> list[tuple[str, str, list[str]]]:
         """The phase, the question and the student's answer, as far as the student has come."""
         step, t = self._exercise.step, self._t
         if work.prediction is None:
             return []
         predicted = [self.answer(step.prediction, work.prediction)]
-        rows = [("predict", step.question, predicted), ("test", step.task, [self.result(work)])]
+        tested = [self.result(work), *[t("lessons.tried", answers=self.tried(work))] * bool(work.tried)]
+        rows = [("predict", step.question, predicted), ("test", step.task, tested)]
         if work.result is not None:
             predicted.append(self.outcome(work.prediction))
-            rows.append(("explain", step.why, work.words.splitlines() or [t("lessons.no_words")]))
+            rows.append(("explain", step.why, self.words(work)))
         return [(t(f"lessons.phase.{phase}"), self.plain(asked), said) for phase, asked, said in rows]

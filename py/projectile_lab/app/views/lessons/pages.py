@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from markupsafe import Markup
 
+from projectile_lab.app.state import settings
 from projectile_lab.app.ui import widgets
 from projectile_lab.app.ui.form import Form
 from projectile_lab.app.ui.markup import Content, h, join
@@ -18,6 +19,16 @@ def fixed_text(form: Form, tag: str, text: Text, **attributes: object) -> Markup
     """A text that holds no numbers."""
     text = text.translated(form.language)
     return h(tag, text.filled({}), lang=text.language, **attributes)
+
+
+def title(form: Form, lesson: Lesson) -> str:
+    return lesson.title.translated(form.language).filled({})
+
+
+def chooser(label: str, many: bool = False) -> Markup:
+    """``site/js/lab/lesson-files.js`` reads what is chosen here, or dropped on the page."""
+    files = h("input", type="file", id="lesson-files", multiple=many, hidden=True)
+    return join(files, h("button", label, type="button", id="choose-lesson-files", class_=many and "primary"))
 
 
 def trouble(form: Form, progress: Progress, key: str = "") -> Content:
@@ -46,7 +57,7 @@ def clearing(form: Form, extent: str, confirming: bool) -> Markup:
     )
 
 
-def listing(form: Form, progress: Progress, confirming: bool) -> Markup:
+def listing(form: Form, progress: Progress, confirming: bool, news: Content) -> Markup:
     t = form.t
 
     def card(number: int, lesson: Lesson) -> Markup:
@@ -66,9 +77,24 @@ def listing(form: Form, progress: Progress, confirming: bool) -> Markup:
         h("h2", t("settings.view.lessons"), id="lesson-here", tabindex=-1),
         h("p", t("lessons.introduction")),
         trouble(form, progress),
+        h("div", news, role="status"),
         h("ol", (card(*entry) for entry in enumerate(catalogue().values(), 1)), class_="cards"),
         h("div", form.number("lesson_seed"), h("p", t("lessons.seed_hint"), class_="hint"), class_="row"),
-        h("div", not progress.is_empty() and clearing(form, "all", confirming)),
+        h(
+            "div",
+            chooser(t("lessons.open")),
+            not progress.is_empty() and clearing(form, "all", confirming),
+            class_="row actions",
+        ),
+        h(
+            "div",
+            h("strong", t("desk.for_teachers")),
+            (
+                widgets.button(t(f"settings.desk.{page}"), "desk", page)
+                for page in settings()["desk"].options[1:]
+            ),
+            class_="row actions",
+        ),
         class_="lesson listing",
     )
 
@@ -83,7 +109,9 @@ def _steps(form: Form, attempt: Attempt) -> Iterator[tuple[str, list[tuple[str, 
         yield title, Narrator(form, exercise).transcript(attempt.work_on(exercise))
 
 
-def answers(form: Form, attempt: Attempt, top: Markup, student: str, confirming: bool) -> Markup:
+def answers(
+    form: Form, attempt: Attempt, top: Markup, student: str, confirming: bool, news: Content
+) -> Markup:
     t = form.t
 
     def row(phase: str, asked: str, said: list[str]) -> Markup:
@@ -101,6 +129,7 @@ def answers(form: Form, attempt: Attempt, top: Markup, student: str, confirming:
         widgets.button(t("lessons.download"), "lesson_download", class_="primary"),
         widgets.button(t("lessons.print"), "lesson_print"),
         widgets.button(t("lessons.again"), "lesson_again"),
+        chooser(t("lessons.open")),
         clearing(form, "one", confirming),
     )
     return h(
@@ -109,22 +138,24 @@ def answers(form: Form, attempt: Attempt, top: Markup, student: str, confirming:
         h("h3", f"{t('lessons.answers')} · {_seed(form, attempt)}", id="lesson-here", tabindex=-1),
         widgets.field(t("lessons.name"), "lesson_student", student),
         h("div", actions, class_="row actions"),
+        h("div", news, role="status"),
         steps,
         class_="lesson answers",
     )
 
 
-def answers_as_text(form: Form, attempt: Attempt, student: str) -> str:
+def answers_as_text(form: Form, attempt: Attempt, student: str, date: str) -> str:
     lines = [
-        f"Projectile Lab: {attempt.lesson.title.translated(form.language).filled({})}",
+        f"Projectile Lab: {title(form, attempt.lesson)}",
         f"{form.t('lessons.name')}: {student}",
         _seed(form, attempt),
+        f"{form.t('lessons.date')}: {date}",
     ]
-    for title, rows in _steps(form, attempt):
-        lines += ["", title, "-" * len(title), *([] if rows else [form.t("lessons.not_begun")])]
+    for heading, rows in _steps(form, attempt):
+        lines += ["", heading, "-" * len(heading), *([] if rows else [form.t("lessons.not_begun")])]
         for phase, asked, said in rows:
             lines += [f"{phase}: {asked}", *(f"    > {line}" for line in said)]
-    return "\n".join(lines) + "\n"
+    return "\n".join([*lines, "", form.t("lessons.data")])
 
 
 def top_of(form: Form, attempt: Attempt, progress: Progress, alone: bool) -> Markup:
@@ -135,4 +166,7 @@ def top_of(form: Form, attempt: Attempt, progress: Progress, alone: bool) -> Mar
     else:
         other = widgets.button(t("lessons.answers"), "lesson_go", attempt.end)
     ways = h("div", not alone and widgets.button(t("lessons.all"), "lesson", ""), other, class_="ways")
-    return join(ways, fixed_text(form, "h2", attempt.lesson.title), trouble(form, progress, attempt.key))
+    lesson = attempt.lesson
+    varies = "lesson" not in lesson.source and any(len(listed) > 1 for listed in lesson.numbers.values())
+    seed = varies and attempt.furthest() == 0 and form.number("lesson_seed")  # the list is not on the way
+    return join(ways, fixed_text(form, "h2", lesson.title), seed, trouble(form, progress, attempt.key))

@@ -44,6 +44,10 @@ class PredictionChart(paths.FlightChart):
         for height in {flight.model.height for flight in (*flown, *aimed)} - {0}:
             lines.append(Line([0, 0], [0, height], colours.FAINT, 8))
             labels.append(Label(0, height / 2, numbers.given(height, "m"), colours.MUTED, "right"))
+        if (start := exercise.start).target:
+            where = (start.target_x, start.target_y + start.model().gradient * start.target_x)
+            marks.append(Mark(*where, colours.TIME))
+            labels.append(Label(*where, self.form.t("launch.aim.target"), colours.TIME))
         box = Box().cover_lines(lines).cover([mark.x for mark in marks], [mark.y for mark in marks])
         size, fastest = max(box.x1 - box.x0, box.y1) or 10, max([0, *(flight.v0 for flight in aimed)]) or 1
         for flight in aimed:

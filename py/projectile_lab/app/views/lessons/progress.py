@@ -8,7 +8,7 @@ from typing import Any
 
 from projectile_lab.app.views.lessons.exercise import Answer
 
-VERSION = 1
+VERSION = 2
 
 
 @dataclass(frozen=True)
@@ -21,6 +21,8 @@ class StepAnswers:
     helped: bool = False  # the result was shown on request
     words: str = ""
     explained: bool = False
+    tried: tuple[Answer, ...] = ()  # the answers that were checked, as far as they were recorded
+    first_words: str | None = None  # those written before the explanation was shown, if that was recorded
 
 
 def encode(steps: dict[str, StepAnswers]) -> str:
@@ -31,7 +33,7 @@ def decode(text: str) -> dict[str, StepAnswers] | None:
     """``None`` for a record that is damaged, or of another version."""
     try:
         record = json.loads(text)
-        if record["version"] == VERSION:
+        if record["version"] in (1, VERSION):  # version 1 recorded neither ``tried`` nor ``first_words``
             return {name: _work(entry) for name, entry in record["steps"].items()}
     except (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError):
         pass
@@ -39,7 +41,12 @@ def decode(text: str) -> dict[str, StepAnswers] | None:
 
 
 def _work(entry: dict[str, Any]) -> StepAnswers:
-    work = StepAnswers(**entry | {name: _answer(entry[name]) for name in ("prediction", "result")})
+    answers = {name: _answer(entry[name]) for name in ("prediction", "result")}
+    work = StepAnswers(**entry | answers | {"tried": tuple(map(_answer, entry.get("tried", ())))})
+    if not 0 <= work.tries < 10**6 or None in work.tried:
+        raise ValueError("tries")
+    for words in (work.words, "" if work.first_words is None else work.first_words):
+        words.encode()  # which only well-formed text can
     for field in fields(StepAnswers):
         if field.default is not None and type(getattr(work, field.name)) is not type(field.default):
             raise TypeError(field.name)
@@ -103,7 +110,10 @@ class Progress:
                     self._records[key] = steps
 
     def save(self, key: str, step: str, work: StepAnswers) -> None:
-        self._records[key] = self.steps(key) | {step: work}
+        self.replace(key, self.steps(key) | {step: work})
+
+    def replace(self, key: str, steps: dict[str, StepAnswers]) -> None:
+        self._records[key] = steps
         if not self.trouble(key):
             was, self._stored[key] = self._stored.get(key), encode(self._records[key])
             self._effect("progress_write", {"key": key, "was": was, "text": self._stored[key]})

@@ -146,10 +146,13 @@ class StepPage:
             maxlength=MOST_CHARACTERS,
         )
         texts = filter(None, (reason, step.explanation)) if work.explained else ()
+        edited = work.first_words not in (None, work.words)
+        before = f"{t('lessons.before')} {work.first_words or t('lessons.no_words')}"
         return (
             self._predicted(h("p", narrator.outcome(work.prediction)), kind="right" if right else "wrong"),
             narrator.element("label", step.why, for_=box_id, class_="ask"),
             box,
+            h("div", edited and h("p", before, class_="hint")),
             h("div", (narrator.element("p", text) for text in texts), id="lesson-explanation", role="status"),
             self._buttons("lesson_explain", t("lessons.reveal")),
         ), None

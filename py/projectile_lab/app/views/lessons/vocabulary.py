@@ -9,6 +9,7 @@ from projectile_lab.app.state import LAUNCH, SCATTER, LabState, settings
 from projectile_lab.physics import scatter, solve
 from projectile_lab.physics.flight import Flight, fly_in
 from projectile_lab.physics.model import Model
+from projectile_lab.physics.target import gap_to_dropped
 
 _RESULTS = ("v0", "angle", "range", "max_height", "flight_time", "impact_speed", "impact_angle")
 
@@ -44,7 +45,16 @@ class _Physics:
         flight = fly_in(*self._launch(changed))
         parts = flight.at(time)._asdict() | flight.energies(time)._asdict()
         parts["spin"], parts["speed"] = flight.spin(time), math.hypot(parts["vx"], parts["vy"])
+        parts["ax"], parts["ay"] = map(sum, zip(*flight.forces(time).values(), strict=True))
         return {name: float(value) for name, value in parts.items()}
+
+    def gap(self, **changed: Any) -> float:
+        """How near the ball comes to a target that is dropped at the launch."""
+        return gap_to_dropped(fly_in(*self._launch(changed)), self._state.target_x, self._state.target_y)
+
+    def angle_for(self, quantity: str, value: float, **changed: Any) -> float:
+        model, v0, angle = self._launch(changed)
+        return float(solve.angle_for(model, quantity, value, v0, angle))
 
     def best_angle(self, **changed: Any) -> float:
         model, v0, _ = self._launch(changed)

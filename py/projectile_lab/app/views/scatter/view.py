@@ -260,4 +260,4 @@ class ScatterView(View):
 
 
 def _percent(share: float) -> str:
-    return numbers.with_unit(f"{100 * share:.1f}", "%")
+    return numbers.with_unit(numbers.marked(f"{100 * share:.1f}"), "%")
