@@ -27,7 +27,7 @@ def assert_the_slider_moves_the_flight(page):
         return f"Range {fly(20, angle, drag=ball('baseball')).range:.2f} m, height"
 
     expect(page.get_by_text(said(45))).to_be_visible(timeout=PATIENCE)
-    expect(page.locator("body.pn-loading")).to_have_count(0, timeout=3 * PATIENCE)
+    expect(page.locator("body.pn-loading")).to_have_count(0, timeout=PATIENCE)
     page.get_by_role("slider").last.press("ArrowLeft")
     expect(page.get_by_text(said(44))).to_be_visible(timeout=PATIENCE)
     expect(page.locator(".bk-Figure")).to_have_count(2)

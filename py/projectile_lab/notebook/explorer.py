@@ -30,4 +30,4 @@ def explorer(model: Model | None = None, speeds: tuple[float, float] = (10, 50))
     for slider in (v0, angle):
         slider.param.watch(update, "value")
     update()
-    return pn.Column(pn.Row(v0, angle), numbers, pn.FlexBox(path, place))
+    return pn.Column(pn.Row(v0, angle), numbers, pn.Row(path, place))
