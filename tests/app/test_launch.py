@@ -54,6 +54,7 @@ def test_an_export_of_shots_at_two_values_of_g_states_neither_for_both():
         "Speed: 20\xa0m/s",
         "Angle: 45°",
         "Launch height: 0\xa0m",
+        "Dots every 0.5\xa0s",
     ]
     last = {row["Shot"]: row for row in lab.csv()}
     assert list(last) == ["This shot", "Kept shot 1", "Kept shot 2"]

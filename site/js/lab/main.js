@@ -5,6 +5,7 @@ import "./lesson-files.js";
 import "./screen.js";
 import "./code/opening.js";
 import { saveFile, showPictures } from "./code/pictures.js";
+import { localeHasComma } from "./decimals.js";
 import { dress } from "./dressing.js";
 import { placeLabels } from "./labels.js";
 import { frameScene } from "./scene/camera.js";
@@ -14,4 +15,4 @@ import { snapshot } from "./snapshots.js";
 
 // A scene's labels wait for its picture, which knows what they must keep clear of.
 Lab.placeLabels = (view) => Lab.tags(view).stage || placeLabels(view);
-Object.assign(Lab, { dress, frameScene, saveFile, showPictures, snapshot });
+Object.assign(Lab, { dress, frameScene, localeHasComma, saveFile, showPictures, snapshot });

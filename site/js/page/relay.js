@@ -65,7 +65,7 @@
     page.properties.outbox.change.connect(() => queueMicrotask(receive));
     const address = Lab.singleFile ? "" : location.href.split(/[?#]/)[0];
     const hello = { query: location.search, address, languages: navigator.languages, singleFile: Lab.singleFile };
-    hello.comma = (0.5).toLocaleString(navigator.language).includes(",");
+    hello.comma = Lab.localeHasComma();
     waiting.unshift({ name: "hello", value: hello });
     flush();
   };
