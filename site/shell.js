@@ -31,7 +31,7 @@
     byId("retry").textContent = Lab.text("retry");
     byId("offline-status").textContent = offline && Lab.text(offline);
     byId("busy").textContent = Lab.text("busy");
-    byId("app").disabled = root.dataset.state !== "ready";
+    byId("app").disabled = !(root.dataset.state === "ready" || (root.dataset.state === "loading" && root.dataset.early));
   };
 
   const on = (name, change) => addEventListener(`lab:${name}`, ({ detail }) => {
@@ -47,9 +47,15 @@
     document.querySelector("dialog")?.close();
   });
 
+  // A browser may paint while it still reads the page, so a link's page is emptied as it comes.
+  const empty = () => document.querySelectorAll("main [data-slot]:not(:empty)").forEach((slot) => slot.replaceChildren());
+  const emptying = new MutationObserver(empty);
+  if (Lab.linked) emptying.observe(root, { childList: true, subtree: true });
+
   Lab.shellParsed = () => {
+    emptying.disconnect();
     if (Lab.linked) {
-      for (const slot of document.querySelectorAll("main [data-slot]")) slot.replaceChildren();
+      empty();
       document.querySelector("[aria-current]")?.removeAttribute("aria-current");
     }
     byId("retry").addEventListener("click", () => location.reload());

@@ -1,6 +1,7 @@
 """A plain file server on loopback that tests can stop, restart and make misbehave."""
 
 import contextlib
+import re
 import threading
 from functools import partial
 
@@ -57,11 +58,11 @@ class FileServer:
 
     @contextlib.contextmanager
     def holding(self, part):
-        """Keep requests that have `part` in their path waiting until the block ends."""
+        """Keep requests whose path holds this pattern waiting until the block ends."""
         released, before = threading.Event(), self.intercept
 
         def hold(handler):
-            if part in handler.path:
+            if re.search(part, handler.path):
                 released.wait()
             return before(handler)
 

@@ -34,8 +34,10 @@ def fit(tmp_path, capsys):
         (written() + "0.1,0,0\n2,0,0", "--start 0.4 --end 1"),
         (written("t;x (mm);y", "{t};{x};{y}", "{:,g}".format, (1, 1000, 1000)), "--decimal point"),
         (workbook(A=[["t", "x", "y"], [1, 2, 3]], B=[["t", "x", "y"], *POINTS]), "--sheet B"),
+        (written("frame,x,y", scale=(200, 50, -50)), "--fps 25 --slow-motion 8 --pixels-per-metre 50"),
+        (written() + "0.5,7,7\n0.7,7,7", "--leave-out 18 --leave-out 19"),
     ],
-    ids=["plain", "track", "columns", "units", "span", "decimal", "sheet"],
+    ids=["plain", "track", "columns", "units", "span", "decimal", "sheet", "scales", "left out"],
 )
 def test_json_has_the_launch_at_the_first_point(fit, content, flags):
     status, out, err = fit(content, "--json", *flags.split())
@@ -48,6 +50,31 @@ def test_json_has_the_launch_at_the_first_point(fit, content, flags):
 def test_a_drop_without_x(fit):
     record = json.loads(fit(written("t,y", "{t},{y}"), "--json", "--columns", "t,none,y")[1])
     assert (record["v0"], record["angle"]) == pytest.approx((3, 90))
+
+
+def test_a_drops_angle_is_no_measurement(fit):
+    source = written("t,y", "{t},{y}").replace("0.2500", "0.2510")
+    assert "Angle from +x           vertical\n" in fit(source)[1]
+    assert json.loads(fit(source, "--json")[1])["angle_error"] == 0
+
+
+def test_a_dropped_frame_is_named_and_mended(fit):
+    lines = (f"{t},{x},{y}" for (t, _, _), (_, x, y) in zip(POINTS, POINTS[:7] + POINTS[8:], strict=False))
+    source = "t,x,y\n" + "\n".join(lines)
+    assert "dropped a frame after 0.64 s" in fit(source)[1]
+    assert json.loads(fit(source, "--json")[1])["mended_times"]["t"][6:8] == pytest.approx([0.64, 0.72])
+    assert json.loads(fit(source, "--json", "--mend-frames")[1])["g"] == pytest.approx(10)
+
+
+def test_a_launcher_lab(fit):
+    source = "Angle,Range\n" + "".join(
+        f"{a},{2.5 * math.sin(math.radians(2 * a))}\n" for a in (15, 30, 60, 70)
+    )
+    record = json.loads(fit(source, "--json", "--g", "10", "--predict", "75")[1])
+    assert (record["v0"], record["height"], record["prediction"]["range"]) == pytest.approx(
+        (5, 0, 1.25), abs=1e-4
+    )
+    assert "at 45° should land at 2.5 ±" in fit(source, "--g", "10", "--height", "0")[1]
 
 
 def test_the_summary_tells_the_reading_the_fit_and_the_hints(fit):

@@ -213,7 +213,7 @@ def scatter(
 
 
 def read_file(path: str | PathLike[str], **choices: Any) -> "Track":
-    """`.t`, `.x` and `.y`, in SI, from a video analysis in a CSV, text or xlsx file.
+    """`.t`, `.x` and `.y`, in SI, from a video analysis in a CSV, text, xlsx, ods or Tracker file.
 
     `choices` are those of `projectile_lab.tracks.Choices`, such as `length_unit="cm"`. A MeasureError says
     what is wrong with the file, or which choice it needs.
@@ -225,6 +225,9 @@ def read_file(path: str | PathLike[str], **choices: Any) -> "Track":
 
 def fit_file(path: str | PathLike[str], g: float = 9.81, **choices: Any) -> "ThrowFit":
     """The `.free` fit of a file's throw, and the one with `.drag`. Each has estimates such as `.v0.value`."""
-    from .physics.fit import fit_throw
+    from . import tracks
 
-    return fit_throw(*read_file(path, **choices), g=g)
+    found = tracks.Analysis(tracks.parse_table(tracks.file_content(path)), tracks.Choices(**choices), g)
+    if found.fit is None:
+        raise found.error or tracks.MeasureError("is_launcher")
+    return found.fit

@@ -9,11 +9,13 @@ from dataclasses import replace
 from typing import Any, TextIO
 
 from .app.texts import DEFAULT_LANGUAGE, languages, text
-from .physics.fit import ThrowFit, fit_throw
+from .physics.fit import ThrowFit
 from .physics.fit_drag import DragFit
 from .physics.fit_free import UNITS, FreeFit
+from .physics.fit_ranges import RangeFit
 from .physics.model import Model
 from .tracks import (
+    Analysis,
     Choices,
     Columns,
     MeasureError,
@@ -24,7 +26,6 @@ from .tracks import (
     describe,
     file_content,
     parse_table,
-    read_track,
 )
 from .tracks.numerals import DECIMAL_MARKS, LENGTH_UNITS, TIME_UNITS
 from .tracks.table import MAX_BYTES
@@ -39,23 +40,46 @@ _FLAGS = {
     "flip_y": "--flip-y",
     "span": "--start SECONDS --end SECONDS",
     "g": "--g G",
+    "fps": "--fps N",
+    "slow_motion": "--slow-motion N",
+    "pixels_per_metre": "--pixels-per-metre N",
+    "left_out": "--leave-out ROW",
+    "mend_frames": "--mend-frames",
+    "height": "--height METRES",
+    "predict": "--predict ANGLE",
 }
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """Declare the command's arguments."""
     add = parser.add_argument
-    add("file", metavar="FILE", help="CSV, TSV, text or xlsx with t, x and y; - for standard input")
+    add("file", metavar="FILE", help="CSV, text, xlsx, ods, trk or trz; - for standard input")
     add("--json", action="store_true", help="print the result as JSON, in SI and degrees")
     add("--sheet", metavar="NAME", help="the sheet of a workbook")
     add("--track", type=int, metavar="N", help="which of several tracks, counted from 1")
-    add("--columns", metavar="T,X,Y", help="columns by name or by number from 1; X is 'none' for a drop")
+    add("--columns", metavar="T,X,Y", help="columns by name or by number from 1; T or X may be 'none'")
     add("--length-unit", choices=list(LENGTH_UNITS), help="the unit of x and y, whatever the file says")
     add("--time-unit", choices=[*TIME_UNITS, "us"], help="the unit of t, whatever the file says")
     add("--decimal", choices=DECIMAL_MARKS, help="the decimal mark of numbers such as 1,234")
     add("--flip-y", action="store_true", help="the file's y axis points down")
     add("--start", type=float, default=-math.inf, metavar="SECONDS", help="leave out earlier points")
     add("--end", type=float, default=math.inf, metavar="SECONDS", help="leave out later points")
+    add("--fps", type=float, metavar="N", help="frames a second, where the time is a frame number")
+    add("--slow-motion", type=float, metavar="N", help="how many times slower than life the clip runs")
+    add("--pixels-per-metre", type=float, metavar="N", help="the scale, where x and y are in pixels")
+    add(
+        "--leave-out",
+        type=int,
+        action="append",
+        default=[],
+        metavar="ROW",
+        help="skip a row; may be repeated",
+    )
+    add("--mend-frames", action="store_true", help="use times that undo dropped and doubled frames")
+    add("--height", type=float, metavar="METRES", help="of a launcher above the landing (default: fitted)")
+    add(
+        "--predict", type=float, default=45.0, metavar="ANGLE", help="of a launcher's next shot (default: 45)"
+    )
     add("--g", type=float, default=Model.g, help="the world's gravity in m/s^2 (default: %(default)s)")
     add("--lang", choices=languages(), default=DEFAULT_LANGUAGE, help="the language of the messages")
 
@@ -67,19 +91,30 @@ def run(args: argparse.Namespace) -> int:
         table = parse_table(
             sys.stdin.buffer.read(MAX_BYTES + 1) if args.file == "-" else file_content(args.file)
         )
-        reading = read_track(table, _choices(args, table))
-        context = [*describe(table, reading), *reading.notes]
-        fit = fit_throw(*reading.track, g=args.g)
+        found = Analysis(table, _choices(args, table), args.g)
+        context = [*(describe(table, found.reading) if found.reading else ()), *found.notes]
+        if found.error:
+            raise found.error
+        if not abs(args.predict) <= 90:
+            raise MeasureError("bad_factor", choice="predict", value=args.predict, low=-90, high=90)
     except MeasureError as error:
         cause = text(args.lang, f"tracks.error.{error.code}", **error.values)
         if error.choice:
-            cause += " " + text(args.lang, "tracks.command.use", flag=_FLAGS[error.choice])
+            flip = "--flip-y " if error.code == "y_down_and_bounce" and not args.flip_y else ""
+            cause += " " + text(args.lang, "tracks.command.use", flag=flip + _FLAGS[error.choice])
         _print([cause, *_indented(args.lang, context)], sys.stderr)
         return 1
-    if args.json:
-        print(json.dumps(_record(args.lang, table, reading, fit), indent=2))
+    if found.launcher:
+        record, lines = _launcher_report(args.lang, found, found.launcher, args.predict)
     else:
-        _print(_summary(args.lang, context, fit), sys.stdout)
+        assert found.reading and found.fit
+        record, lines = _record(args.lang, table, found.reading, found.fit), _summary(args.lang, found.fit)
+    if args.json:
+        print(json.dumps(record, indent=2))
+    else:
+        _print(
+            [text(args.lang, "tracks.command.reading"), *_indented(args.lang, context), *lines], sys.stdout
+        )
     return 0
 
 
@@ -92,6 +127,12 @@ def _choices(args: argparse.Namespace, table: Table) -> Choices:
         decimal=args.decimal,
         flip_y=args.flip_y,
         span=(args.start, args.end),
+        fps=args.fps,
+        slow_motion=args.slow_motion,
+        pixels_per_metre=args.pixels_per_metre,
+        left_out=frozenset(args.leave_out),
+        mend_frames=args.mend_frames,
+        height=args.height,
     )
     if args.columns is None:
         return choices
@@ -105,10 +146,9 @@ def _choices(args: argparse.Namespace, table: Table) -> Choices:
         return found[0]
 
     words = [word.strip().casefold() for word in args.columns.split(",")]
-    t = find(words[0])
-    return replace(
-        choices, columns=Columns(t, None if words[1] == "none" else find(words[1]), find(words[2]))
-    )
+    y = find(words[-1])
+    t, x = (None if word == "none" else find(word) for word in words[:2])
+    return replace(choices, columns=Columns(t, x, y))
 
 
 def _worded(language: str, note: Note) -> str:
@@ -140,6 +180,8 @@ def _record(language: str, table: Table, reading: Reading, fit: ThrowFit) -> dic
         **_figures(fit.free),
         "drag": fit.drag and {**_figures(fit.drag), "g": fit.drag.g.value, "seen": fit.drag_seen},
         "suggested_span": fit.suggested_span,
+        "mended_times": fit.mend
+        and {"rows": [reading.rows[i] for i in fit.mend.kept], "t": fit.mend.t.tolist()},
         "reading": {
             "encoding": table.encoding,
             "separator": table.separator,
@@ -152,21 +194,51 @@ def _record(language: str, table: Table, reading: Reading, fit: ThrowFit) -> dic
             },
             "skipped": reading.skipped,
         },
-        "notes": [{"code": n.code, "text": _worded(language, n)} for n in (*reading.notes, *fit.notes)],
+        "notes": _noted(language, (*reading.notes, *fit.notes)),
     }
 
 
-def _summary(language: str, context: list[Note], fit: ThrowFit) -> list[str]:
-    def say(key: str, **values: object) -> str:
-        return text(language, f"tracks.{key}", **values)
+def _noted(language: str, notes: Iterable[Note]) -> list[dict[str, str]]:
+    return [{"code": note.code, "text": _worded(language, note)} for note in notes]
 
-    lines = [say("command.reading"), *_indented(language, context)]
+
+def _line(language: str, name: str, shown: str) -> str:
+    return f"  {text(language, f'tracks.quantity.{name}'):<24}{shown}"
+
+
+def _launcher_report(
+    language: str, found: Analysis, fit: RangeFit, angle: float
+) -> tuple[dict[str, Any], list[str]]:
+    assert found.shots
+    reach = fit.predict(angle)
+    record = {
+        "shots": len(found.shots.rows),
+        **{"v0": fit.v0.value, "v0_error": fit.v0.error, "height": fit.height.value},
+        **{"height_error": fit.height.error, "rms": fit.scatter},
+        "prediction": {"angle": angle, "range": reach.value, "range_error": reach.error},
+        "notes": _noted(language, (*found.notes, *fit.notes)),
+    }
+    lines = [
+        *("", text(language, "tracks.command.launcher", g=fit.g)),
+        _line(language, "v0", f"{fit.v0.value:.4g} ± {fit.v0.error:.2g} m/s"),
+        _line(language, "height", f"{fit.height.value:.4g} ± {fit.height.error:.2g} m"),
+        _line(language, "rms", f"{fit.scatter:.2g} m"),
+        *("", text(language, "tracks.command.prediction", angle=angle, range=reach.value, error=reach.error)),
+    ]
+    return record, lines + [_worded(language, note) for note in fit.notes]
+
+
+def _summary(language: str, fit: ThrowFit) -> list[str]:
+    lines = []
     for title, each in (("free", fit.free), ("drag", fit.drag)):
         if each is not None:
-            lines += ["", say(f"command.{title}", t0=each.t0, g=each.g.value)]
+            lines += ["", text(language, f"tracks.command.{title}", t0=each.t0, g=each.g.value)]
             for name in each.fitted:
                 value, error = getattr(each, name)
-                unit = UNITS[name] if name == "angle" else f" {UNITS[name]}"
-                lines.append(f"  {say(f'quantity.{name}'):<24}{value:.4g} ± {error:.2g}{unit}")
-            lines.append(f"  {say('quantity.rms'):<24}{each.rms:.2g} m")
-    return [*lines, "", *(_worded(language, note) for note in fit.notes)]
+                shown = f"{value:.4g} ± {error:.2g}" + (UNITS[name] if name == "angle" else f" {UNITS[name]}")
+                if name == "angle" and fit.free.vertical:
+                    shown = text(language, "tracks.quantity.vertical")
+                lines.append(_line(language, name, shown))
+            lines.append(_line(language, "rms", f"{each.rms:.2g} m"))
+    lines += ["", *(_worded(language, note) for note in fit.notes)]
+    return lines + ([text(language, "tracks.command.use", flag=_FLAGS["mend_frames"])] if fit.mend else [])

@@ -190,3 +190,68 @@ def test_a_second_click_on_the_example_keeps_the_students_data(lab):
     assert "Switch to" not in lab.send("example").send("example").text("view")
     upload(lab, text(points())).send("example").send("example").send("switch")
     assert fitted(lab, "v0") == pytest.approx(6, rel=1e-5)
+
+
+def test_frames_and_pixels_are_asked_for_where_the_message_stands(lab):
+    t, x, y = points()
+    assert 'data-name="fps"' in upload(lab, text([30 * t, 200 * x, -200 * y], "frame,x,y")).html("view")
+    assert "Frames a second: “fast” is not a number" in lab.send("fps", "fast").text("view")
+    assert 'data-name="pixels_per_metre"' in lab.send("fps", "30").html("view")
+    assert fitted(lab.send("pixels_per_metre", "200"), "g") == pytest.approx(9.81)
+
+
+@pytest.mark.parametrize(
+    ("change", "button"),
+    [
+        (lambda t, x, y: (8 * t, x, y), "Undo slow motion ×8"),
+        (lambda t, x, y: (t[:-1], np.delete(x, 9), np.delete(y, 9)), "Mend the times"),
+        (
+            lambda t, x, y: (np.arange(90) / 30, *(np.pad(v, (0, 66), "edge") for v in (x, -y))),
+            "Flip y and trim",
+        ),
+    ],
+)
+def test_the_button_beside_a_message_leads_to_the_right_fit(lab, change, button):
+    upload(lab, text(change(*points())))
+    lab.send(*re.search(rf'data-name="(\w+)" value="([^"]*)">{button}<', lab.html("view")).groups())
+    assert fitted(lab, "g") == pytest.approx(9.81, rel=1e-4)
+    assert 'role="alert"' not in lab.html()
+
+
+def test_a_point_is_picked_left_out_and_put_back(lab):
+    t, x, y = points()
+    y[5] += 0.02
+    upload(lab, text([t, x, y])).send("point", [x[4], y[4], 0.01]).send("point_step", [1, 0])
+    assert "Leave out row 7" in lab.text("view")
+    assert fitted(lab.send("leave_out", "7"), "g") == pytest.approx(9.81, rel=1e-6)
+    assert (lab.layer("throw", "left_out")["y"], len(lab.csv())) == (pytest.approx([y[5]]), 23)
+    assert "Put back row 7" in lab.text("view")
+    assert len(lab.send("leave_out", "7").csv()) == 24
+
+
+def test_a_drop_and_a_bare_path_state_only_what_they_measure(lab):
+    t, x, y = points()
+    assert "Angle from +x vertical" in upload(lab, text([t, y], "t,y")).text("readouts")
+    assert "9.81 m/s² (given)" in upload(lab, text([x, y], "x,y")).text("readouts")
+    assert lab.send("use").state.v0 == 6
+
+
+def test_stacked_runs_are_a_question(lab):
+    upload(lab, f"Run 1\n{text(points())}\n\nRun 2\n{text(points(v0=8))}")
+    assert 'data-name="track" value="1">2: Run 2<' in lab.html("view")
+    assert fitted(lab.send("track", "1"), "v0") == pytest.approx(8)
+
+
+def test_a_launcher_lab_predicts_the_next_shot(lab):
+    angles = np.arange(10, 90, 10)
+    ranges = [fly(5, angle, 0.25).range for angle in angles]
+    upload(lab, text([angles, ranges, ranges], "Angle (deg),Trial 1 (m),Trial 2 (m)")).send(
+        "next_angle", "33"
+    )
+    assert (fitted(lab, "v0"), fitted(lab, "height")) == pytest.approx((5, 0.25), rel=1e-5)
+    assert len(lab.send("point", [21, 0, 1]).send("leave_out", "3").layer("launcher", "points")["x"]) == 14
+    assert float(lab.csv()[0]["Model’s range (m)"]) == pytest.approx(ranges[0], rel=1e-5)
+    predicted = fitted(lab, "next")
+    assert "0.25 m (given)" in lab.send("launcher_height", "25 cm").text("readouts")
+    assert lab.send("use").readout("range") == pytest.approx(predicted, rel=1e-5)
+    assert lab.send("view", "maps").state.angle == 33

@@ -169,7 +169,8 @@ def test_a_map_is_computed_again_for_a_new_model_but_not_for_a_new_launch():
     lab = Driver("view=maps&drag=quadratic").finish()
     (image,) = lab.layer("map", "map")["image"]
     assert image[-1, 0] == pytest.approx(fly(50, 15, drag=BASEBALL).range, rel=1e-3)
-    assert not lab.send("pick", [30, 30, 0.1]).reply["working"]
+    assert not lab.send("pick", [30, 30, 0.1]).lab.view("maps").map.job.running
+    lab.finish()
     assert lab.layer("map", "map")["image"][0] is image
     assert lab.send("wind", "5").reply["working"]
     lab.send("wind", "-5").finish()  # supersedes the map that was under way
@@ -276,8 +277,11 @@ def test_launches_near_escape_do_not_take_all_the_colours():
 def test_the_search_for_the_least_speed_gives_way_to_newer_input():
     lab = Driver("aim=1&drag=quadratic&object=shuttlecock&target_x=8&target_y=1")
     assert lab.reply["working"]
-    assert "Looking for the least speed" in lab.text("more")
+    assert "Looking for the angles" in lab.text("more")
+    while "Looking for the least speed" not in lab.text("more"):
+        assert lab.exchange([]).reply["working"]
     assert not lab.send("aim", "0").reply["working"]
     lab.send("aim", "1").send("target_y", "0").finish().send("use_shot", "least")
     assert lab.readout("range") == pytest.approx(8, rel=2e-5)
-    assert not lab.send("v0", "30").reply["working"]
+    assert "Looking for the least speed" not in lab.send("v0", "30").text("more")
+    assert "Looking" not in lab.finish().text("more")

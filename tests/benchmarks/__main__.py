@@ -12,9 +12,22 @@ from playwright.sync_api import sync_playwright
 
 from projectile_lab.sitebuild import read_tree
 from projectile_lab.sitebuild.build import SINGLE_FILE, build
-from tests.benchmarks import results, stock
+from tests.benchmarks import answers, extras, results, starts, stock
+from tests.benchmarks.bench import Bench
 from tests.benchmarks.host import Host
-from tests.benchmarks.measures import MEASURES, Bench
+
+# Each takes a Bench, and yields rows of the table.
+_ALL = (
+    starts.loopback,
+    starts.throttled,
+    answers.moves,
+    answers.slices,
+    answers.frames,
+    extras.code,
+    extras.video,
+    extras.memory,
+)
+MEASURES = {measure.__name__: measure for measure in _ALL}
 
 
 def main():

@@ -28,9 +28,39 @@
     return [...document.querySelectorAll("[data-plot]")].map((area) => Lab.plot?.(area.dataset.plot)).filter(Boolean);
   }
 
-  async function firstPlot() {
-    while (!(window.Lab && plots().some((view) => view.has_finished()))) await frame();
+  // Moves the angle and fires as soon as the page lets it, and waits until the new flight is painted.
+  async function firstMove() {
+    const usable = () => document.querySelector("[type=range][data-name=angle]:enabled") && document.querySelector("#play:enabled");
+    await changed(document, { attributes: true }, usable);
+    const range = () => document.querySelector("[data-readout=range]").dataset.value;
+    const before = range();
+    move("angle", 40);
+    document.getElementById("play").click();
+    while (range() === before || document.getElementById("player").dataset.face !== "pause" || !plots()[0]?.has_finished()) await frame();
+    await frame();
     return performance.now();
+  }
+
+  // The time from each frame to the next, until `stop` is called.
+  function frames() {
+    const gaps = [];
+    let going = true;
+    (async () => {
+      for (let last = await frame(), now; going; last = now) gaps.push((now = await frame()) - last);
+    })();
+    return { stop: () => ((going = false), gaps) };
+  }
+
+  // How long each message to Python keeps the next one waiting, from now on.
+  function slices() {
+    const times = [];
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (message, ...more) {
+      const start = performance.now();
+      if (typeof message === "string") addEventListener("lab:reply", () => times.push(performance.now() - start), { once: true });
+      post.call(this, message, ...more);
+    };
+    return times;
   }
 
   // Moves a slider the moment that the page says it is ready, and waits for the range to follow. Gives both times.
@@ -76,5 +106,5 @@
     return times.map((time) => time - timeStamp);
   }
 
-  window.Probe = { slide, plots, firstPlot, firstAnswer, repaints };
+  window.Probe = { slide, plots, firstMove, firstAnswer, frames, slices, repaints };
 }

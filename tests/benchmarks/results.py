@@ -19,6 +19,11 @@ def amount(name, values, unit, most):
     return f"| {name} | {_spread(values, unit)} | | at most {most} {unit} | {_met(median(values) <= most)} |"
 
 
+def share(name, outcomes, least):
+    found = sum(outcomes) / len(outcomes)
+    return f"| {name} | {found:.1%} of {len(outcomes)} | | at least {least:.0%} | {_met(found >= least)} |"
+
+
 def _spread(values, unit):
     digits = 0 if unit == "ms" else 2
     middle = f"{median(values):.{digits}f} {unit}"

@@ -33,23 +33,23 @@ def browser_page(playwright, profile, script="", args=()):
 
 @dataclass(frozen=True)
 class Start:
-    """Seconds from the start of navigation, and megabytes sent until the first plot and until ready."""
+    """Seconds from the start of navigation, and megabytes sent until the scene follows and until ready."""
 
-    plot: float
+    live: float
     answer: float
-    plot_megabytes: float
+    live_megabytes: float
     ready_megabytes: float
 
 
 def time_start(playwright, profile, host, path="", stay=False):
     """With `stay`, the visitor stays until the site is ready for offline use."""
-    script = "window.start = Promise.all([Probe.firstPlot(), Probe.firstAnswer()]);"
+    script = "window.start = Promise.all([Probe.firstMove(), Probe.firstAnswer()]);"
     with browser_page(playwright, profile, script) as page:
         host.sent.clear()
         page.goto(f"{host.origin}/{path}", wait_until="commit")
         page.wait_for_selector("html[data-state=ready], html[data-state=error]", state="attached")
         times = page.evaluate("async () => [performance.timeOrigin, await start].flat(2)")
-        origin, plot, ready, answer = (ms / 1000 for ms in times)
+        origin, live, ready, answer = (ms / 1000 for ms in times)
         if stay:
             page.wait_for_selector("#offline-status:not(:empty)")
-        return Start(plot, answer, *(host.bytes_until(origin + moment) / 1e6 for moment in (plot, ready)))
+        return Start(live, answer, *(host.bytes_until(origin + moment) / 1e6 for moment in (live, ready)))

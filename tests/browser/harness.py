@@ -15,14 +15,20 @@ from tests.browser import student
 
 SUB_PATH = "/course/lab/"
 PATIENCE = 120_000  # ms, for a start on a slow and busy machine
+PYTHON = r"/(?!flights|reserve)[\w.]+\.bin$"  # the files that a start of Python waits for
 
 # An init script that lists in `starts` what each start of Python began from.
 NOTE_STARTS = """
 window.starts = [];
 const post = Worker.prototype.postMessage;
 Worker.prototype.postMessage = function (message, ...more) {
-  if (message.type === "interpreter") starts.push(message.memory instanceof Uint8Array ? "copy" : "files");
+  if (message.type === "interpreter") starts.push(message.memory?.blob ? "copy" : "files");
   post.call(this, message, ...more);
+};
+const warn = console.warn;
+console.warn = (text, ...more) => {
+  if (/memory is damaged/.test(text)) starts.splice(-1, 1, "files");
+  warn(text, ...more);
 };"""
 
 _OUTSIDE = re.compile(r"^(https?|wss?)://(?!(127\.0\.0\.1|localhost)[:/])")

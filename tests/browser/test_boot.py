@@ -1,12 +1,13 @@
 """The start: the first plot, progress, the byte budget, and failure."""
 
 import gzip
+import re
 
 import pytest
 from playwright.sync_api import expect
 
 from tests.browser import student
-from tests.browser.harness import PATIENCE, SUB_PATH, assert_answers, wait_until_ready
+from tests.browser.harness import PATIENCE, PYTHON, SUB_PATH, assert_answers, wait_until_ready
 
 NOTE_PROGRESS = "window.seen = []; addEventListener('lab:progress', ({ detail }) => seen.push(detail));"
 PLOT_IS_DRAWN = "Lab.plot?.(document.querySelector('[data-plot]').dataset.plot)?.has_finished()"
@@ -29,19 +30,20 @@ def test_a_first_visit_step_by_step(new_page, server, site):
     page = new_page()
     page.add_init_script(NOTE_PROGRESS)
     with server.holding("/reserve."):
-        with server.holding(".bin"):
+        with server.holding(PYTHON):
             page.goto(server.url)
             page.wait_for_function(PLOT_IS_DRAWN)
+            expect(student.slider(page, "v0")).to_be_enabled()
             expect(page.locator("[data-plot] canvas").first).to_be_visible()
             assert student.readout(page, "range") == pytest.approx(400 / 9.81)
-            assert megabytes(site, [path for path in server.requests if not path.endswith(".bin")]) <= 1
+            assert megabytes(site, [p for p in server.requests if not re.search(PYTHON, p)]) <= 0.7
             expect(page.locator("#boot")).to_contain_text("Downloading Python")
             assert page.evaluate("document.getElementById('boot-progress').value") == 0
             assert page.locator("#app :is(input, button, select)").count() > 10
-            assert page.locator("#app :is(input, button, select):enabled").count() == 0
+            assert page.locator(".fold > button:enabled, [type=text]:enabled").count() == 0
 
         wait_until_ready(page)
-        assert megabytes(site, [path for path in server.requests if "/reserve." not in path]) <= 10
+        assert megabytes(site, [path for path in server.requests if "/reserve." not in path]) <= 7
         expect(page.locator("#boot")).to_be_hidden()
         assert_answers(page)
         assert page.locator("[data-plot] .bk-Plot").count() == 1  # the pre-rendered one is gone
@@ -70,7 +72,7 @@ def test_an_import_fetches_the_reserve_if_it_has_not_come_yet(new_page, server):
 def test_each_failed_start_says_why_and_a_retry_works(new_page, server, site, problems):
     page = new_page()
     retry = page.get_by_role("button", name="Try again")
-    problems.excuse("status of 404", "No module named 'projectile_lab'")
+    problems.excuse("status of 404", "ZstdError")
     app = next(site.glob("assets/app.*")).read_bytes()
     with server.replacing("/vendor.", None):
         page.goto(server.url)
@@ -81,7 +83,7 @@ def test_each_failed_start_says_why_and_a_retry_works(new_page, server, site, pr
         ("/app.", app[:-500], "arrived incomplete"),
         (
             "/app.",
-            gzip.compress(gzip.decompress(app).replace(b"projectile_lab/", b"projectile_lob/")),
+            gzip.compress(gzip.decompress(app)[:-999].ljust(len(gzip.decompress(app)))),
             "Python could not start",
         ),
     ]:

@@ -41,7 +41,7 @@ def test_a_table_is_read_fitted_and_carried_to_the_other_views(open_lab):
     assert "Posición Y (cm), in cm" in words(page, "#reading")
 
     for name, content, cause in (
-        ("film.mp4", b"\0\0\0 ftyp" * 50, "neither"),
+        ("film.mp4", b"\0\0\0 ftyp" * 50, "is damaged"),
         ("long.csv", b"1," * 4_000_000, "5 MB"),
     ):
         choose(page, name, content)

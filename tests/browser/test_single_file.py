@@ -11,7 +11,7 @@ from tests.browser.harness import PATIENCE, assert_answers, wait_until_ready
 
 
 def test_it_is_at_most_20_megabytes(site):
-    assert (site / SINGLE_FILE).stat().st_size <= 22e6
+    assert (site / SINGLE_FILE).stat().st_size <= 20e6
 
 
 def test_it_is_the_whole_lab_and_needs_nothing_else(new_page, site, tmp_path):

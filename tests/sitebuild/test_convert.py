@@ -1,11 +1,8 @@
 """What the build takes from Panel and Bokeh, and how it fails when an upgrade changes that."""
 
-from pathlib import Path
-
 import pytest
-from bokeh.model import model
 
-from projectile_lab.sitebuild import BuildError, libraries
+from projectile_lab.sitebuild import BuildError
 from projectile_lab.sitebuild.convert import convert, run_panel, take_apart
 
 APP = """import panel as pn
@@ -45,10 +42,3 @@ def test_an_app_that_does_not_convert_stops_the_build(tmp_path):
     (tmp_path / "app.py").write_text("raise ValueError('no such launch')")
     with pytest.raises(BuildError, match=r"(?s)could not convert.*no such launch"):
         convert(tmp_path / "app.py")
-
-
-def test_a_changed_bokeh_fails_loudly():
-    source = Path(model.__file__).read_bytes()
-    assert libraries.without_signatures(source) != source
-    with pytest.raises(BuildError, match="If Bokeh was upgraded"):
-        libraries.without_signatures(source.replace(b"cls.parameters()", b"cls.arguments()"))

@@ -6,8 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from projectile_lab.app.texts import text
-from projectile_lab.physics.fit import fit_throw
-from projectile_lab.tracks import Choices, Columns, MeasureError, describe, parse_table, read_track
+from projectile_lab.tracks import Analysis, Choices, Columns, MeasureError, describe, parse_table, read_track
+from tests.tracks.test_kinds import trk
 from tests.tracks.throw_files import POINTS, workbook, written
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
@@ -21,7 +21,7 @@ cells = st.one_of(
 )
 tables = st.builds(
     lambda header, rows, separator: "\n".join(separator.join(row) for row in [header, *rows]),
-    st.sampled_from(["txy", "yxt", "txyxy", "ty", ""]),
+    st.sampled_from(["txy", "yxt", "txyxy", "ty", "xy", "abc", "", ["angle", "range"]]),
     st.lists(st.lists(cells, min_size=2, max_size=5), max_size=8),
     st.sampled_from(",;\t |"),
 )
@@ -37,10 +37,16 @@ choices = st.just(Choices()) | st.builds(
 def check(source, choices=None):
     try:
         table = parse_table(source)
+        if launcher := Analysis(table, choices or Choices(height=1), 9.81).launcher:
+            assert np.isfinite([launcher.v0, launcher.predict(45)]).all()
+            return
         reading = read_track(table, choices)
         assert np.isfinite(reading.track).all()
         assert (np.diff(reading.track.t) > 0).all()
-        fit = fit_throw(*reading.track, g=9.81)
+        found = Analysis(table, choices or Choices(), 9.81)
+        if found.error:
+            raise found.error
+        fit = found.fit
     except MeasureError as error:
         assert text("en", f"tracks.error.{error.code}", **error.values)
     else:
@@ -69,7 +75,7 @@ def test_any_numbers(points):
 
 @seeded
 @given(
-    st.sampled_from([written().encode(), workbook(A=[["t", "x", "y"], *POINTS])]),
+    st.sampled_from([written().encode(), trk().encode(), workbook(A=[["t", "x", "y"], *POINTS])]),
     st.floats(0, 1),
     st.binary(min_size=1, max_size=4),
 )

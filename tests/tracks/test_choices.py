@@ -42,8 +42,11 @@ SETTLED = [
     (written("a,b,c"), "missing_columns", {"columns": Columns(0, 1, 2)}),
     (written("t,x,y,y", "{t},{x},1,{y}"), "which_columns", {"columns": Columns(0, 1, 3)}),
     (written(row="7,{t},{x},{y}"), "shifted_cells", {"columns": Columns(1, 2, 3)}),
-    (written("t,x (px),y (px)"), "unknown_unit", {"length_unit": "m"}),
-    (written("t (frames),x,y"), "unknown_unit", {"time_unit": "s"}),
+    (written("t,x (cubit),y"), "unknown_unit", {"length_unit": "m"}),
+    (written("t,x (px),y (px)", scale=(1, 200, 200)), "needs_scale", {"pixels_per_metre": 200}),
+    (written("t (frames),x,y", scale=(25, 1, 1)), "needs_fps", {"fps": 25}),
+    (written("Fotograma,x,y", scale=(25, 1, 1)), "needs_fps", {"fps": 25}),
+    (written("n,x (m),y (m)", scale=(25, 1, 1)), "needs_fps", {"fps": 25}),
     (workbook(A=ROWS[:7], B=ROWS), "which_sheet", {"sheet": "B"}),
     (
         written("t (ms);x (mm);y (mm)", "{t};{x};{y}", "{:,.0f}".format, (1e3, 1e3, 1e3)),
@@ -75,6 +78,9 @@ REFUSED = [
     (written() + "9,1e300,7", {}, "huge_value"),
     (written(), {"span": (5, 6)}, "empty_span"),
     (written(), {"span": (1, 0)}, "bad_span"),
+    (written(), {"fps": 0}, "bad_factor"),
+    (written(), {"slow_motion": float("nan")}, "bad_factor"),
+    (written(), {"left_out": frozenset({1})}, "no_such_row"),
     (written(), {"track": 1}, "no_such_option"),
     (written(), {"length_unit": "cubit"}, "no_such_option"),
     (written(), {"sheet": "A"}, "no_such_sheet"),
@@ -117,9 +123,10 @@ def test_flip_and_trim():
     assert reading.full_span == (0.4, 1.0)
 
 
-def test_a_drop_without_x_is_read_once_that_is_chosen():
+def test_a_drop_without_x_is_read_with_a_note():
     source = written("t,y", "{t},{y}")
-    assert refusal(source).values["missing"] == "x"
+    assert "drop_assumed" in codes(read(source))
+    assert read(source).columns == (0, None, 1)
     np.testing.assert_allclose(read(source, columns=Columns(0, None, 1)).track, [T, 0 * X, Y], atol=1e-9)
 
 
@@ -135,3 +142,12 @@ def test_the_report_tells_how_the_file_was_read():
         ("read.unit.assumed", "y", "1: y", "cm"),
         ("read.rows", 16, 0.4, 1.0),
     ]
+
+
+def test_a_unit_that_is_chosen_still_overrides_pixels_and_frames():
+    read_throw(written("t (frames),x (px),y (px)"), length_unit="m", time_unit="s")
+
+
+def test_a_rate_or_a_scale_that_has_no_use_is_reported():
+    reading = read_throw(written("t (s),x (m),y (m)"), fps=30, pixels_per_metre=200)
+    assert codes(reading) == ["fps_unused", "scale_unused"]

@@ -10,7 +10,12 @@ import projectile_lab
 from projectile_lab.app.texts import area
 
 PACKAGE = Path(projectile_lab.__file__).parent
-SOURCES = [*PACKAGE.glob("tracks/*.py"), *PACKAGE.glob("physics/fit*.py"), PACKAGE / "fit_command.py"]
+SOURCES = [
+    *PACKAGE.glob("tracks/*.py"),
+    *PACKAGE.glob("physics/fit*.py"),
+    PACKAGE / "fit_command.py",
+    PACKAGE / "api.py",
+]
 NODES = [node for file in SOURCES for node in ast.walk(ast.parse(file.read_text(encoding="utf-8")))]
 ENGLISH = area("en", "tracks")
 

@@ -102,7 +102,8 @@ class Lab(Viewer):
             numbers.use_comma(self.form.uses_comma)
             for name, value in inputs:
                 self.take(name, value)
-            if inputs or any(view.advance() for view in self.on_screen()):
+            reply["drawn"] = bool(inputs) or any(view.advance() for view in self.on_screen())
+            if reply["drawn"]:
                 self.refresh()
             reply["working"] = any(view.working for view in self.on_screen())
         except Exception:  # a fault of ours: the page says so, and goes on taking input
@@ -119,6 +120,11 @@ class Lab(Viewer):
         }
         self._effects = []
         return json.dumps(reply)
+
+    def consult(self, name: str, value: str, data: bytes) -> str:
+        """Answer a stream of bytes, such as a video's pixels, with no redraw. The texts are JSON."""
+        (taker,) = filter(None, (getattr(view, f"consult_{name}", None) for view in self.views.values()))
+        return json.dumps(taker(json.loads(value), data))
 
     def _set_aside(self) -> dict[str, Any]:
         view = self.views.get(self.state.view)

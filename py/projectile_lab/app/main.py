@@ -10,5 +10,5 @@ pn.config.browser_info = False  # its model needs Panel's own script, which the 
 
 lab = Lab()
 if sys.platform != "emscripten":
-    lab.refresh()  # the pre-rendered page; in the browser, the URL decides which view is built first
-lab.servable(title="Projectile Lab", location=False)
+    lab.refresh()  # the pre-rendered page; browser/link.py does the same, before it copies memory
+lab.page.servable(title="Projectile Lab", location=False)

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import replace
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -223,6 +223,15 @@ class LabState(param.Parameterized):
 
     fired = param.Boolean(False)  # no setting: a link never says that its shot has been seen
 
+    def __setattr__(self, name: str, value: Any) -> None:
+        vars(self).pop("_derived", None)
+        super().__setattr__(name, value)
+
+    @cached_property
+    def _derived(self) -> dict[str, Any]:
+        """What a redraw asks for many times over, until a setting changes."""
+        return {}
+
     @property
     def hidden(self) -> bool:
         """Whether the results wait for the shot to be fired."""
@@ -304,7 +313,11 @@ class LabState(param.Parameterized):
 
     def model(self, **changed: Any) -> Model:
         """The physical model, or what it would be with some settings changed."""
-        return _model(tuple(changed.get(name, getattr(self, name)) for name in MODEL))
+        if changed.keys() & MODEL:
+            return _model(tuple(changed.get(name, getattr(self, name)) for name in MODEL))
+        if "model" not in self._derived:
+            self._derived["model"] = _model(tuple(getattr(self, name) for name in MODEL))
+        return self._derived["model"]
 
     def bullseye(self) -> tuple[float, float, float] | None:
         """The target, if there is one that stays where it is."""
@@ -313,7 +326,11 @@ class LabState(param.Parameterized):
 
     def flight(self, **changed: Any) -> Flight:
         """The flight, or what it would be with some settings changed."""
-        return fly_in(self.model(**changed), changed.get("v0", self.v0), changed.get("angle", self.angle))
+        if changed:
+            return fly_in(self.model(**changed), changed.get("v0", self.v0), changed.get("angle", self.angle))
+        if "flight" not in self._derived:
+            self._derived["flight"] = fly_in(self.model(), self.v0, self.angle)
+        return self._derived["flight"]
 
     def shot(self) -> Shot:
         """The launch in the form in which it is kept."""

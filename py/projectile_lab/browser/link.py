@@ -4,13 +4,13 @@ import asyncio
 import json
 import sys
 from collections.abc import Callable
-from importlib import import_module
+from functools import cache
 from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
 
-import numpy.ma  # noqa: F401 - Bokeh needs it for the first array, so it must not be left in the reserve
-from bokeh.core.serialization import Serializer
+from bokeh.core.property.validation import validate
+from bokeh.core.serialization import Buffer, Serializer
 from bokeh.document import Document
 from bokeh.document.events import DocumentChangedEvent, DocumentPatchedEvent
 
@@ -20,12 +20,27 @@ Send = Callable[[str, list[tuple[str, bytes | memoryview]]], None]
 """Takes a patch as JSON, and the binary buffers that it refers to, with their ids."""
 
 
+class _PatchWriter(Serializer):
+    """Writes what Bokeh's own would, with short cuts for the plain lists and the buffers of every reply."""
+
+    def _encode_list(self, items: list[Any]) -> Any:
+        if all(type(item) is str or (type(item) in (int, float) and abs(item) < 2**53) for item in items):
+            return list(items)
+        return super()._encode_list(items)
+
+    def _encode_bytes(self, data: bytes | memoryview) -> Any:
+        self._buffers.append(buffer := Buffer(f"b{len(self._buffers)}", data))
+        return {"type": "bytes", "data": buffer}
+
+
 class Link:
     """Takes in what the page writes to the root's `inbox`, and sends all that follows as one patch."""
 
-    def __init__(self, document: Document, send: Send) -> None:
+    send: Send  # set by the worker, once it has its copy of memory
+
+    def __init__(self, document: Document, consult: Callable[[str, str, bytes], str]) -> None:
+        self._consult = consult
         self._document = document
-        self._send = send
         self._events: list[DocumentPatchedEvent] = []
         self._receiving = False
         document.models.flush_synced()
@@ -34,10 +49,15 @@ class Link:
     def receive(self, inbox: str) -> None:
         self._receiving = True
         try:
-            self._document.roots[0].set_from_json("inbox", inbox, setter=PAGE)
+            with validate(False):  # the tests check the same values on the host
+                self._document.roots[0].set_from_json("inbox", inbox, setter=PAGE)
         finally:
             self._receiving = False
             self._flush()
+
+    def consult(self, name: str, value: str, data: Any) -> str:
+        """`data` is a JavaScript array of bytes."""
+        return self._consult(name, value, data.to_bytes())
 
     def _collect(self, event: DocumentChangedEvent) -> None:
         if not isinstance(event, DocumentPatchedEvent) or event.setter == PAGE:
@@ -55,31 +75,34 @@ class Link:
         self._events = []
         if not events:
             return
-        serializer = Serializer(references=known)
+        serializer = _PatchWriter(references=known)
         patch = json.dumps({"events": serializer.encode(events)}, default=lambda buffer: buffer.ref)
         models.flush_synced(lambda model: not serializer.has_ref(model))
-        self._send(patch, [(buffer.id, buffer.to_bytes()) for buffer in serializer.buffers])
+        self.send(patch, [(buffer.id, buffer.to_bytes()) for buffer in serializer.buffers])
 
 
-def import_app() -> None:
-    """The slow part of a start, which is the same for every visit and so can be kept as a copy of memory."""
+@cache
+def opened() -> tuple[str, Link]:
+    """Run the script that `panel convert` wrote. Return its document as JSON, and the link to it.
+
+    This is the slow part of a start. It is the same for every visit, and so is kept in the copy of memory.
+    """
     # Panel wants this package to reroute HTTP requests, or else pandas. The lab makes none.
     stand_in: Any = SimpleNamespace(patch_all=lambda: None)
     sys.modules["pyodide_http"] = stand_in
-    import_module("projectile_lab.app.lab")
+    script = Path(__file__).with_name("converted.txt").read_text("utf-8")
+    names: dict[str, Any] = {"__name__": "__main__"}
+    exec(compile(script, "main.py", "exec"), names)
+    names["lab"].refresh()
     # A JavaScript function, which no copy could hold. Only Panel's own link to the page uses it.
     del vars(sys.modules["panel.io.pyodide"])["_dict_converter"]
 
-
-async def open_document(send: Send) -> tuple[str, Link]:
-    """Run the script that `panel convert` wrote. Return its document as JSON, and the link to it."""
-    from pyodide.code import eval_code_async
-
-    script = Path(__file__).with_name("converted.txt").read_text("utf-8")
-    documents, _, _ = await eval_code_async(script, {"__name__": "__main__"}, filename="main.py")
-
     from panel.io.state import state
 
+    try:
+        names["write_doc"]().send(None)  # in a worker it awaits nothing
+    except StopIteration as done:
+        documents = done.value[0]
     assert state.curdoc is not None
     state.curdoc.unhold()
-    return documents, Link(state.curdoc, send)
+    return documents, Link(state.curdoc, names["lab"].consult)

@@ -27,5 +27,5 @@ class Reserve:
 
 
 def install(keeper: Any) -> None:
-    """`keeper` is a JavaScript object: `fetch` returns the gzipped archive, and `mount` takes it unzipped."""
+    """`keeper` is a JavaScript object: `fetch` returns the archive in gzip, and `mount` takes it without."""
     sys.meta_path.insert(sys.meta_path.index(PathFinder), Reserve(keeper))

@@ -18,7 +18,7 @@ from .limits import number
 from .model import Model
 from .numerics.roots import all_zeros, highest, zero_between, zero_uphill
 from .numerics.trace import trace
-from .numerics.work import Previewed, Work, finish, in_slices
+from .numerics.work import Previewed, Work, finish, in_slices, noted, sliced
 from .quantities import Array
 from .solve import (
     NoSolution,
@@ -146,7 +146,7 @@ def _any_angles(model: Model, v0: float, x: float, y: float) -> Aim:
     sizes = np.pad(abs(misses), 1, constant_values=np.inf)
     dips = np.flatnonzero((sizes[1:-1] < sizes[:-2]) & (sizes[1:-1] <= sizes[2:]))
     changes = np.flatnonzero(np.diff(misses > 0))
-    signed = cache(lambda angle: _signed_miss(model, v0, angle, x, y))
+    signed = cache(lambda angle: noted(("miss", angle), partial(_signed_miss, model, v0, angle, x, y), 3))
     near = {*changes, *sorted(dips, key=lambda i: abs(misses[i]))[:3]}
     hits = sorted(z for i in near for z in all_zeros(signed, grid[max(i - 1, 0) : i + 2].tolist()))
     hits = [hit for hit, before in zip(hits, [-999.0, *hits], strict=False) if hit - before > 1e-3]
@@ -210,7 +210,9 @@ def _angles(model: Model, v0: float, x: float, y: float) -> tuple[float | None, 
 def _least(model: Model, x: float, y: float) -> Work[tuple[float, float] | None]:
     """From the slowest shot that gets as high as the target, speed up until one passes through it."""
     try:
-        slowest, upward = slowest_to_height(model, y) if y > model.height else (0.0, 90.0)
+        slowest, upward = yield from sliced(
+            lambda: slowest_to_height(model, y) if y > model.height else (0.0, 90.0)
+        )
     except NoSolution:
         return None
     time, start = fly_in(model, slowest, upward).path.crossing(y, rising=False)
@@ -267,15 +269,17 @@ def envelope(model: Model, v0: float) -> tuple[Array, Array]:
 
     angles = [*range(-90 if model.height else 0, 0, 6), *range(0, 91, 3)]
     flights = [fly_in(model, v0, angle) for angle in angles]
-    samples = [flight.times() for flight in flights]
+    samples = [noted(("times", flight.angle), flight.times, 3) for flight in flights]
     touches = [
-        y for i in range(1, len(flights) - 1) for y in _touching_heights(samples[i], *flights[i - 1 : i + 2])
+        y
+        for i in range(1, len(flights) - 1)
+        for y in noted(("touches", i), partial(_touching_heights, samples[i], *flights[i - 1 : i + 2]), 5)
     ]
     top = max(flight.max_height for flight in flights)
     ys = top * (1 - _filled([math.sqrt(1 - y / top) for y in touches if y < top]) ** 2)
     left, right = np.full(len(ys), np.inf), np.full(len(ys), -np.inf)
     for flight, times in zip(flights, samples, strict=True):
-        x, y, _, _ = flight.at(times)
+        x, y, _, _ = noted(("path", flight.angle), partial(flight.at, times), 2)
         apex = int(np.searchsorted(times, flight.apex_time))
         for part in (slice(apex + 1), slice(None, apex - 1 if apex else None, -1)):
             passed = (ys >= y[part][0]) & (ys <= flight.max_height)
@@ -294,20 +298,28 @@ def _any_envelope(model: Model, v0: float) -> tuple[Array, Array]:
     if any(flight.escapes for flight in flights):
         return np.empty(0), np.empty(0)
     directions = np.radians(np.arange(270.0, -91.0, -2.0))
-    furthest = np.zeros(len(directions))
-    for flight in flights:
-        x, y, _, _ = flight.at(flight.times(80)[1:])
-        z = x + 1j * (y - model.height)
-        turned, far = np.angle(z / 1j) + np.pi / 2, abs(z)
-        before, after = turned[:-1, None] - directions, turned[1:, None] - directions
-        crosses = (before * after <= 0) & (before != after) & (abs(before - after) < np.pi)
-        share = vacuum.ratio(abs(before), abs(before - after), 0.0)
-        furthest = np.maximum(
-            furthest, (crosses * (far[:-1, None] + share * np.diff(far)[:, None])).max(axis=0)
-        )
+    fan = np.array([noted(("points", each.angle), partial(_points, each), 5) for each in flights])
+    # The lines across the fan close the gaps between shots that run along a direction.
+    lines = enumerate([*fan, *fan.T[::2]])
+    furthest = np.max([noted(("reach", n), partial(_reach, z, directions), 3) for n, z in lines], axis=0)
     outline = (1j * model.height + furthest * np.exp(1j * directions))[furthest > 0]
     aloft = outline.imag - model.gradient * outline.real > 1e-3 * furthest.max()
     return outline.real[aloft], outline.imag[aloft]
+
+
+def _points(flight: Flight) -> Array:
+    """Along the flight, from the launch point."""
+    x, y, _, _ = flight.at(flight.times(80)[1:])
+    return x + 1j * (y - flight.model.height)
+
+
+def _reach(z: Array, directions: Array) -> Array:
+    """How far out a line through these points crosses each direction, or else 0."""
+    turned, far = np.angle(z / 1j) + np.pi / 2, abs(z)
+    before, after = turned[:-1, None] - directions, turned[1:, None] - directions
+    crosses = (before * after <= 0) & (before != after) & (abs(before - after) < np.pi)
+    share = vacuum.ratio(abs(before), abs(before - after), 0.0)
+    return (crosses * (far[:-1, None] + share * np.diff(far)[:, None])).max(axis=0)
 
 
 def _touching_heights(times: Array, before: Flight, flight: Flight, after: Flight) -> list[float]:

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -46,6 +46,11 @@ class LaunchFit:
         return math.degrees(math.atan2(self.vy.value, abs(self.vx.value)))
 
     @property
+    def vertical(self) -> bool:
+        """Whether x never changes, so that the angle is no measurement."""
+        return self.vx == (0, 0)
+
+    @property
     def rms(self) -> float:
         """The root-mean-square distance from a point to the fit, in m."""
         return math.sqrt(np.mean(self.residual_x**2 + self.residual_y**2))
@@ -55,7 +60,7 @@ class LaunchFit:
 class FreeFit(LaunchFit):
     """A flight without drag, with g fitted too."""
 
-    fitted = ("x0", "y0", "v0", "angle", "g")
+    fitted: ClassVar[tuple[str, ...]] = ("x0", "y0", "v0", "angle", "g")
 
     g: Estimate
 
@@ -65,6 +70,13 @@ class FreeFit(LaunchFit):
         return self.x0.value + self.vx.value * age, self.y0.value + age * (
             self.vy.value - self.g.value * age / 2
         )
+
+
+def checked_gravity(g: float) -> float:
+    """The world's g, refused where no fit could use it."""
+    if not 0 < g < math.inf:
+        raise MeasureError("bad_gravity", choice="g", value=g)
+    return g
 
 
 def checked_points(t: ArrayLike, x: ArrayLike, y: ArrayLike) -> tuple[Array, Array, Array]:
@@ -90,6 +102,8 @@ def launch_estimates(
     turn = np.array([[math.cos(angle), math.sin(angle)], [-math.sin(angle), math.cos(angle)]])
     along, across = np.sqrt(np.abs(np.diag(turn @ covariance[2:4, 2:4] @ turn.T)))
     angle_error = across / speed if speed > max(along, across) else math.pi  # from rest, any angle will do
+    if vx == (0, 0) and angle_error < math.pi:
+        angle_error = 0.0
     return (
         x0,
         y0,

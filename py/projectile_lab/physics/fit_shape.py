@@ -11,7 +11,9 @@ from .quantities import Array
 _CLEAR_BEND = 4.0  # standard errors of g
 _MOST_MISFIT = 0.5  # a camera tilted by 25° gives about this much
 _ROUNDING = 1e-9
-_BOUNCE_SAMPLE = 48  # closer points would drown a bounce in their noise
+_CLEAN_MISFIT = 0.15
+_SHARP_PUSH = 2.2  # times g; going round a circle or along a wave gives at most 2
+_BOUNCE_SAMPLE = 48  # points that judge a stretch
 
 
 class Shape(NamedTuple):
@@ -49,25 +51,93 @@ def sample_indices(count: int, most: int) -> Array:
 
 
 def span_without_bounce(t: Array, x: Array, y: Array, fit: FreeFit) -> tuple[float, float] | None:
-    """Where a bounce, a hand or a catch pushes the object up: the longest free flight between such pushes."""
-    sample = sample_indices(len(t), _BOUNCE_SAMPLE)
-    times = t[sample]
-    pushes = 2 * np.diff(np.diff(y[sample]) / np.diff(times)) / (times[2:] - times[:-2])
-    usual = np.median(pushes)
-    spread = 1.48 * np.median(np.abs(pushes - usual))
-    kinks = np.flatnonzero((pushes > abs(usual) / 2) & (pushes > usual + 4 * spread)) + 1
-    if not len(kinks):
+    """Where a bounce, a hand or a rest spoils ``fit``: the clearest free flight, whichever way y points."""
+    first, last = _grown(t, x, y, *_clearest_parabola(t, x, y))
+    if last - first + 1 in (len(t), *range(MIN_POINTS)):
         return None
-    runs = zip([0, *(kinks + 1)], [*(kinks - 1), len(sample) - 1], strict=True)
-    for first, last in sorted(runs, key=lambda run: run[0] - run[1]):
-        if last - first + 1 < MIN_POINTS:
+    part = tuple(values[first : last + 1] for values in (t, x, y))
+    trimmed = fit_free(*part)
+    shape = shape_of(part[0], part[1], part[2], trimmed)
+    margin = 2 + 10 / (len(part[0]) - 3)  # a few points often fit closely by luck
+    if not (shape.clear and margin * trimmed.rms < fit.rms and shape.misfit(trimmed.rms) < _CLEAN_MISFIT):
+        return None
+    stride = max(1, (last - first) // 12)
+    ends = (range(first + stride, -1, -stride), range(last - stride, len(t), stride))
+    outward = [
+        [*end[:5], *([] if len(end) > 2 else [edge])] for end, edge in zip(ends, (0, len(t) - 1), strict=True)
+    ]
+    ended = any(_ends_flight(t[at], x[at] + 1j * y[at], trimmed) for at in outward if len(set(at)) == len(at))
+    z, noise = x + 1j * y, 2.5 * trimmed.rms + _ROUNDING
+    first += _resting(z[:first], z[first : last + 1], noise)
+    last -= _resting(z[:last:-1], z[first : last + 1][::-1], noise)
+    return (float(t[first]), float(t[last])) if ended and last - first + 1 >= MIN_POINTS else None
+
+
+def _resting(before: Array, flight: Array, noise: float) -> int:
+    """How many of a flight's first points cannot be told from a rest that comes before it."""
+    if not len(before):
+        return 0
+    place = complex(np.median(before[-5:].real), np.median(before[-5:].imag))
+    return int(np.flatnonzero(np.abs(flight[: len(flight) // 3] - place) < noise).max(initial=-1)) + 1
+
+
+def _clearest_parabola(t: Array, x: Array, y: Array) -> tuple[int, int]:
+    """The first and last point of the stretch whose bend stands furthest out of its scatter."""
+    best, found, size = 0.0, (0, len(t) - 1), len(t)
+    floor = 1e-4 * max(np.ptp(x), np.ptp(y)) + _ROUNDING
+    while size >= max(MIN_POINTS, len(t) // 300):
+        starts = np.unique(np.append(np.arange(0, len(t) - size, max(1, size // 5)), len(t) - size))
+        at = starts[:, None] + sample_indices(size, _BOUNCE_SAMPLE)
+        line = _unit(_centred(t[at]))
+        bend = _unit(_less(_centred(line**2), line))
+        xs, ys = (_less(_centred(values[at]), line) for values in (x, y))
+        scatter = np.sqrt(np.sum(xs**2 + _less(ys, bend) ** 2, axis=1) / (at.shape[1] - 3))
+        scores = np.abs(np.sum(ys * bend, axis=1)) / (scatter + floor) * (1 - 3 / at.shape[1]) ** 2
+        if scores.max() > best:
+            start = int(starts[scores.argmax()])
+            best, found = scores.max(), (start, start + size - 1)
+        size = min(size - 1, int(size / 1.2))
+    return found
+
+
+def _centred(rows: Array) -> Array:
+    return rows - rows.mean(axis=1, keepdims=True)
+
+
+def _unit(rows: Array) -> Array:
+    return rows / np.maximum(np.linalg.norm(rows, axis=1, keepdims=True), 1e-300)
+
+
+def _less(rows: Array, unit: Array) -> Array:
+    return rows - unit * np.sum(rows * unit, axis=1, keepdims=True)
+
+
+def _grown(t: Array, x: Array, y: Array, first: int, last: int) -> tuple[int, int]:
+    """The stretch, as far as the points go on following its fit."""
+    for _ in range(12):
+        part = slice(first, last + 1)
+        fit = fit_free(t[part], x[part], y[part])
+        sag = abs(fit.g.value) * (t[last] - t[first]) ** 2 / 27
+        fitted_x, fitted_y = fit.at(t)
+        misses = np.hypot(x - fitted_x, y - fitted_y)
+        off = np.flatnonzero(misses > max(4.5 * np.median(misses[part]), 0.04 * sag))
+        quarter = (last - first) // 4
+        grown = (
+            off[off < first + quarter].max(initial=-1) + 1,
+            off[off > last - quarter].min(initial=len(t)) - 1,
+        )
+        if grown == (first, last) or grown[1] - grown[0] + 1 < MIN_POINTS:
             break
-        part = tuple(values[sample[first] : sample[last] + 1] for values in (t, x, y))
-        trimmed = fit_free(*part)
-        margin = 2 + 10 / (len(part[0]) - 3)  # a few points often fit closely by luck
-        better = margin * np.std(trimmed.residual_y) < np.std(fit.residual_y)
-        sharp = 0 < 2 * trimmed.g.value < pushes.max()
-        typical = 4 * len(part[0]) >= len(t) or abs(usual + trimmed.g.value) < trimmed.g.value / 2
-        if better and sharp and typical and shape_of(part[0], part[1], part[2], trimmed).is_flight(trimmed):
-            return float(times[first]), float(times[last])
-    return None
+        first, last = map(int, grown)
+    return first, last
+
+
+def _ends_flight(t: Array, z: Array, fit: FreeFit) -> bool:
+    """Whether points that lead out of a flight show a sharp push, or a rest. A smooth track shows neither."""
+    if len(t) < 3:
+        return False
+    steps, g = np.diff(t), fit.g.value
+    pushes = np.abs(2 * np.diff(np.diff(z) / steps) / (t[2:] - t[:-2]) + 1j * g)
+    noise = 2.5 * fit.rms / (steps[1:] * steps[:-1])
+    level = len(t) == 5 and np.ptp(z.imag[2:]) < min(4 * fit.rms + _ROUNDING, abs(g) * np.ptp(t[2:]) ** 2 / 4)
+    return bool(level or np.any(pushes > _SHARP_PUSH * abs(g) + 2 * noise))

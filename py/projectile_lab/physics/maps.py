@@ -15,6 +15,8 @@ from .numerics.work import Previewed, Work, finish
 from .quantities import QUANTITIES, Array, checked_quantity
 
 ANGLES, SPEEDS = 121, 81
+_REMEMBERED = 4  # curves, other than those of the levels
+_ROUGH = 2e-4  # the error allowed in a step of the first picture, which interpolates anyway
 _COARSE = 5  # the first picture flies every fifth angle and speed
 
 
@@ -47,6 +49,7 @@ class LaunchMap:
     outcomes: Outcomes = field(repr=False)
     final: bool
     _prepared: dict[tuple[str, float], list[Array]] = field(default_factory=dict, init=False, repr=False)
+    _recent: dict[tuple[str, float], list[Array]] = field(default_factory=dict, init=False, repr=False)
 
     @property
     def range(self) -> Array:
@@ -70,7 +73,18 @@ class LaunchMap:
         key = checked_quantity(quantity), level
         if level == math.inf:
             return []
-        return self._prepared[key] if key in self._prepared else finish(self._trace([key]))[0]
+        if key not in self._prepared and key not in self._recent:
+            self._recent[key] = finish(self._trace([key]))[0]
+            if len(self._recent) > _REMEMBERED:
+                del self._recent[next(iter(self._recent))]
+        return self._prepared[key] if key in self._prepared else self._recent[key]
+
+    def isos(self, quantity: str, levels: list[float]) -> list[list[Array]]:
+        """`iso` for each of some levels, which is quicker for all together."""
+        keys = [(checked_quantity(quantity), level) for level in levels]
+        missing = [key for key in keys if key not in self._prepared]
+        self._prepared.update(zip(missing, finish(self._trace(missing)), strict=True))
+        return [self._prepared[key] for key in keys]
 
     def _trace(self, wanted: list[tuple[str, float]]) -> Work[list[list[Array]]]:
         def exact(angles: Array, speeds: Array) -> Work[Outcomes]:
@@ -120,7 +134,7 @@ def survey(model: Model, window: Window) -> Previewed[LaunchMap]:
     angles = np.linspace(window.angle_min, window.angle_max, ANGLES)
     speeds = np.linspace(window.speed_min, window.speed_max, SPEEDS)
     if not has_closed_form(model):
-        coarse = yield from fly_many(model, speeds[::_COARSE, None], angles[::_COARSE])
+        coarse = yield from fly_many(model, speeds[::_COARSE, None], angles[::_COARSE], tolerance=_ROUGH)
         yield LaunchMap(model, window, angles, speeds, Outcomes(*map(_enlarged, coarse)), final=False)
     outcomes = yield from fly_many(model, speeds[:, None], angles)
     found = LaunchMap(model, window, angles, speeds, outcomes, final=True)

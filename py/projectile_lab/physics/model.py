@@ -143,7 +143,7 @@ class Model:
 
 def remembered(function: Callable[Concatenate[Model, P], T]) -> Callable[Concatenate[Model, P], T]:
     """Keeps recent results, unless the model has a user's forces, which may read a changing variable."""
-    cached: Callable[..., T] = lru_cache(maxsize=32)(function)
+    cached: Callable[..., T] = lru_cache(maxsize=160)(function)
 
     @wraps(function)
     def call(model: Model, /, *args: P.args, **named: P.kwargs) -> T:

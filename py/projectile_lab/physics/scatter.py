@@ -12,11 +12,10 @@ from .model import Model
 from .numerics.batch import fly_many
 from .numerics.normals import normals
 from .numerics.trace import trace
-from .numerics.work import Previewed, Work, finish
+from .numerics.work import Previewed, Work, finish, sliced
 from .quantities import Array, Values
 
 FAN = 40
-_STEPS_IN_A_SLICE = 1000
 
 
 @dataclass(frozen=True)
@@ -115,16 +114,11 @@ def scatter(
 
 
 def _fan(model: Model, speeds: Array, angles: Array, winds: Array) -> Work[list[tuple[Array, Array]]]:
-    paths, spent = [], 0
-    for v0, angle, wind in zip(speeds.tolist(), angles.tolist(), winds.tolist(), strict=True):
-        path = trace(model, v0, angle, wind)
-        x, y, _, _ = path.at(path.times(60))
-        paths.append((x, y))
-        spent += len(path.steps)
-        if spent >= _STEPS_IN_A_SLICE:
-            spent = 0
-            yield None
-    return paths
+    launches = list(zip(speeds.tolist(), angles.tolist(), winds.tolist(), strict=True))
+    paths = yield from sliced(lambda: [trace(model, *launch) for launch in launches])
+    if not model.is_parabolic:
+        yield None
+    return [path.at(path.times(60))[:2] for path in paths]
 
 
 def _first_order_terms(model: Model, v0: float, angle: float, spread: Spread) -> Work[dict[str, float]]:

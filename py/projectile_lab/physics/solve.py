@@ -18,7 +18,7 @@ from .model import Model, remembered
 from .numerics.batch import fly_many
 from .numerics.roots import Function, all_zeros, highest, nearest_zero, zero_uphill
 from .numerics.shortcuts import Shortcut, shortcut
-from .numerics.work import Work, finish, in_slices
+from .numerics.work import Work, finish, in_slices, sliced
 from .quantities import Array, checked_quantity
 
 _UPWARD = (0.0, 0.01, 1.0, 5.0, 15.0, 30.0, 45.0, 60.0, 75.0, 85.0, 89.0, 89.99, 90.0)
@@ -301,11 +301,13 @@ def seek_launch(model: Model, range: float, max_height: float) -> Work[tuple[flo
 
     # Walk along the iso-height curve, from the flattest shot within the speed limit to the steepest.
     limit = model.speed_limit
-    last = speed_for(model, "max_height", top, tallest_angle(model, limit))
+    last = yield from sliced(lambda: speed_for(model, "max_height", top, tallest_angle(model, limit)))
     yield None
-    flattest = angle_for(model, "max_height", top, limit, 0.0)
+    flattest = yield from sliced(lambda: angle_for(model, "max_height", top, limit, 0.0))
     vertical_will_do = height_miss(model, limit, 90.0, top) >= 0
-    steepest = 90.0 if vertical_will_do else angle_for(model, "max_height", top, limit, 90.0)
+    steepest = 90.0
+    if not vertical_will_do:
+        steepest = yield from sliced(lambda: angle_for(model, "max_height", top, limit, 90.0))
 
     def on_curve(angle: float) -> Flight:
         nonlocal last
@@ -329,7 +331,7 @@ def seek_launch(model: Model, range: float, max_height: float) -> Work[tuple[flo
     except NoSolution:
         # The height pins down a steep angle poorly, so the curve's end may just miss a shot at full speed.
         with suppress(NoSolution):
-            angle = angle_for(model, "range", distance, limit, flattest)
+            angle = yield from sliced(lambda: angle_for(model, "range", distance, limit, flattest))
             if abs(height_miss(model, limit, angle, top)) < 1e-7:
                 return limit, angle
         raise
@@ -340,7 +342,7 @@ def _launch_without_rise(model: Model, distance: float) -> Work[tuple[float, flo
     limit, closest = model.speed_limit, []
     for angle in (0.0, -90.0):
         try:
-            return speed_for(model, "range", distance, angle), angle
+            return (yield from sliced(partial(speed_for, model, "range", distance, angle))), angle
         except NoSolution as refusal:
             closest.append(refusal.values["nearest"])
         yield None
@@ -352,7 +354,9 @@ def _launch_without_rise(model: Model, distance: float) -> Work[tuple[float, flo
         return NoSolution("out_of_reach", value=distance, nearest=nearest, limit=limit)
 
     try:
-        return limit, _search(flown, distance, (*_DOWNWARD, 0.0), 0.0, 2.0, too_far)
+        return limit, (
+            yield from sliced(lambda: _search(flown, distance, (*_DOWNWARD, 0.0), 0.0, 2.0, too_far))
+        )
     except NoSolution as refusal:
         closest.append(refusal.values["nearest"])
     raise _refusal(distance, min(closest, key=lambda nearest: abs(nearest - distance)), too_far)
@@ -365,7 +369,7 @@ def _launch_anywhere(model: Model, distance: float, top: float) -> Work[tuple[fl
     if top == model.height:
         for angle in (0.0, -20.0, -50.0, -80.0):
             with suppress(NoSolution):
-                v0 = speed_for(model, "range", distance, angle)
+                v0 = yield from sliced(partial(speed_for, model, "range", distance, angle))
                 if fly_in(model, v0, angle).max_height == top:
                     return v0, angle
             yield None
@@ -384,10 +388,14 @@ def _launch_anywhere(model: Model, distance: float, top: float) -> Work[tuple[fl
     for best in np.argsort(misfit, axis=None)[:4]:
         launch = np.array([speeds.flat[best], angles.flat[best]])
         for _ in range(15):
-            if np.abs(now := off(launch)).max() < 1e-7:
+            if np.abs(now := (yield from sliced(partial(off, launch)))).max() < 1e-7:
                 return float(launch[0]), float(launch[1])
             nudges = np.diag(-np.copysign(1e-5, launch) * (launch[0], 10.0))
-            slopes = np.column_stack([(off(launch + nudge) - now) / nudge.sum() for nudge in nudges])
+            beside = []
+            for nudge in nudges:
+                yield None
+                beside.append(((yield from sliced(partial(off, launch + nudge))) - now) / nudge.sum())
+            slopes = np.column_stack(beside)
             move = -np.linalg.lstsq(slopes, now, rcond=None)[0]
             move /= max(1.0, *(abs(move) / (0.4 * launch[0], 10.0)))
             launch = np.clip(launch + move, -limits, limits)

@@ -1,13 +1,12 @@
 """The steps of a build."""
 
-import gzip
 import json
 from concurrent.futures import ThreadPoolExecutor
-from functools import partial
 from importlib import metadata
 from pathlib import Path
 
-from . import PACKAGE, SITE, Files, bundle, cache, notices, output, read_tree, release, report, scripts
+from . import PACKAGE, SITE, Files, bundle, notices, output, patches, read_tree, release, report, scripts
+from .compressing import gzipped
 from .convert import convert
 from .downloads import PINS, fetch
 from .pages import PageTemplate
@@ -21,28 +20,33 @@ def build(out: Path, source: str | None = None) -> None:
     output.check(out)
     report("[1/4] Getting the runtime")
     pyodide = Pyodide(fetch(PINS["pyodide"], source))
-    pinned = ("wheels", "matplotlib", "morphdom", "codemirror", "esbuild")
-    wheels, matplotlib, morphdom, editor, esbuild = (fetch(PINS[name], source) for name in pinned)
+    pinned = ("wheels", "matplotlib", "morphdom", "codemirror", "mediabunny", "esbuild")
+    wheels, matplotlib, morphdom, editor, mediabunny, esbuild = (fetch(PINS[name], source) for name in pinned)
 
     report("[2/4] Converting the app with Panel")
     with ThreadPoolExecutor() as pool:
         converting = pool.submit(convert, PACKAGE / "app" / "main.py")
-        from . import prerender  # slow, because it loads Panel
+        from . import early_flights, prerender  # slow, because they load Panel
 
-        variables = prerender.variables()
+        variables, flights = prerender.variables(), early_flights.table()
     converted = converting.result()
 
     report("[3/4] Bundling Python")
     assets = bundle.make(pyodide, wheels, matplotlib, converted.script)
 
     report("[4/4] Writing the site")
-    assets |= read_tree(SITE / "js" / "python")
+    assets |= read_tree(SITE / "js" / "python") | {"flights.json": flights}
     assets |= {name: pyodide.files[name] for name in ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm")}
     assets |= {f"editor{suffix}": _joined(editor, suffix) for suffix in (".js", ".css")}
-    assets = {name: _gzipped(data) for name, data in assets.items()}
+    assets |= read_tree(SITE / "media") | {"video.js": scripts.video_script(esbuild, mediabunny).encode()}
+    assets = {name: gzipped(data) for name, data in assets.items()}
     bokeh = Path(str(metadata.distribution("bokeh").locate_file("bokeh/server/static/js/bokeh.min.js")))
-    vendor = bokeh.read_bytes() + b"\n;" + _joined(morphdom, ".js")
-    licences = notices.write(wheels | matplotlib, {"morphdom": morphdom, "codemirror": editor})
+    vendor = (
+        patches.applied(patches.BOKEH_JS, bokeh.name, bokeh.read_bytes()) + b"\n;" + _joined(morphdom, ".js")
+    )
+    licences = notices.write(
+        wheels | matplotlib, {"morphdom": morphdom, "codemirror": editor, "mediabunny": mediabunny}
+    )
     lock = {"info": json.loads(pyodide.files["pyodide-lock.json"])["info"], "packages": {}}
 
     page = PageTemplate(
@@ -56,8 +60,3 @@ def build(out: Path, source: str | None = None) -> None:
 
 def _joined(files: Files, suffix: str) -> bytes:
     return b"\n".join(data for name, data in files.items() if name.endswith(suffix))
-
-
-def _gzipped(data: bytes) -> bytes:
-    compress = partial(gzip.compress, data, mtime=0)
-    return cache.remember("gzip", {"data": data}, compress) if len(data) > 1_000_000 else compress()

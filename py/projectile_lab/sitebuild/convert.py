@@ -26,7 +26,7 @@ class Converted:
     document: dict[str, Any]
     """The pre-rendered Bokeh document."""
     script: str
-    """The Python that builds the live document in the worker."""
+    """The Python that builds the live document in the worker, less its last call, of `write_doc`."""
 
 
 def convert(app: Path) -> Converted:
@@ -55,7 +55,7 @@ def take_apart(page: str, worker: str) -> Converted:
     literal = _only(r"root_ids\] = await self\.pyodide\.runPythonAsync\(`(.*?)`\)\n", worker, "app script")
     script = literal.replace("\\`", "`").encode("ascii").decode("unicode_escape")
     _only(r"^init_doc\(\)$.*^await write_doc\(\)\Z", script, "call of init_doc and write_doc")
-    return Converted(document, script)
+    return Converted(document, script.removesuffix("await write_doc()"))
 
 
 def _only(pattern: str, text: str, what: str) -> str:

@@ -6,7 +6,8 @@ import zipfile
 from importlib import metadata
 from pathlib import Path
 
-from . import BuildError, Files
+from . import Files
+from .patches import patched
 
 # Pure Python, or usable without their native parts: taken from the build's own environment.
 FROM_HOST = (
@@ -35,8 +36,6 @@ _UNWANTED = re.compile(
     r"|bokeh/(server|command|sphinxext|sampledata)/|panel/(command|dist)/"
     r"|narwhals/(testing|_arrow|_dask|_duckdb|_ibis|_pandas_like|_polars|_spark_like)/"
 )
-_MODEL = "bokeh/model/model.py"
-_SIGNATURE = b"parameters = [x[0] for x in  cls.parameters()]"
 
 
 def unzip(data: bytes) -> Files:
@@ -55,16 +54,7 @@ def packages(wheels: Files) -> Files:
         # Packages look up their own and each other's versions.
         about = f"Metadata-Version: 2.1\nName: {name}\nVersion: {package.version}\n"
         files[f"{name}-{package.version}.dist-info/METADATA"] = about.encode()
-    return files | {_MODEL: without_signatures(files[_MODEL])}
-
-
-def without_signatures(source: bytes) -> bytes:
-    """Bokeh works out a signature for help() on each of its 450 models, in a sixth of the time to import."""
-    if source.count(_SIGNATURE) != 1:
-        raise BuildError(
-            f"{_MODEL} has changed. If Bokeh was upgraded, sitebuild/libraries.py has to follow."
-        )
-    return source.replace(_SIGNATURE, b"return")
+    return files | patched(files)
 
 
 def _ships(name: str) -> bool:

@@ -37,8 +37,9 @@ def write(wheels: Files, scripts: dict[str, Files]) -> bytes:
 
     introduction = (
         "Projectile Lab includes the software below. Its Python modules are compiled to bytecode without\n"
-        "their docstrings, and Bokeh's models without their signatures. Bokeh includes BokehJS.\n"
+        "their docstrings, and Bokeh, Panel and numpy are patched to import less. Bokeh includes BokehJS.\n"
         "Matplotlib, Pillow and fontTools lack unused modules, and DejaVu its hints and rare letters.\n"
+        "Mediabunny lacks unused parts. Its source is at https://github.com/Vanilagy/mediabunny.\n"
     )
     rule = "=" * 78
     body = "".join(f"\n{rule}\n{title}\n{rule}\n\n{text.strip()}\n" for title, text in sections.items())

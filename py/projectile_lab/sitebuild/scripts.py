@@ -20,8 +20,13 @@ def page_script(esbuild: Files) -> str:
     return plain + _joined(esbuild, "lab/main.js", "es2022")
 
 
-def _joined(esbuild: Files, entry: str, target: str) -> str:
-    files = esbuild | read_tree(SITE / "js", "lab/**/*.js")
+def video_script(esbuild: Files, mediabunny: Files) -> str:
+    library = {"video/mediabunny.mjs": mediabunny["dist/bundles/mediabunny.mjs"]}
+    return _joined(esbuild | library, "video/main.js", "es2022")
+
+
+def _joined(tools: Files, entry: str, target: str) -> str:
+    files = tools | read_tree(SITE / "js", f"{entry.partition('/')[0]}/**/*.js")
     options = [entry, f"--target={target}", "--bundle", "--format=iife", "--minify", "--charset=utf8"]
     key = files | {"options": " ".join(options).encode()}
     return cache.remember("scripts", key, lambda: _run_esbuild(files, options)).decode()

@@ -1,6 +1,7 @@
-"""Read a measured throw: ``parse_table`` once for a file, then ``read_track`` for each set of choices."""
+"""Read a measured throw: ``parse_table`` once for a file, then an ``Analysis`` for each set of choices."""
 
 from ..physics.fit_notes import MeasureError, Note
+from .analysis import Analysis
 from .choices import Choices, choose_layout
 from .layout import Columns, Layout
 from .parsing import file_content, parse_table
@@ -9,6 +10,7 @@ from .report import describe
 from .table import Table
 
 __all__ = [
+    "Analysis",
     "Choices",
     "Columns",
     "Layout",

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from .numerals import UNIT_WORDS
 
@@ -24,20 +24,29 @@ _OTHER_QUANTITIES = re.compile(
 )
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _RATE = re.compile(r"(?:m|ft|in|px) ?/ ?s(?:ec|eg)?2?\b|s\^?[-−][12]\b")
-_UNSCALED = _among("px pixel pixels pixeles frame frames fotograma fotogramas")
+PIXELS, FRAMES = "px", "frame"
+_UNSCALED = dict.fromkeys(_among("px pixel pixels pixeles"), PIXELS) | dict.fromkeys(
+    _among("frame frames fotograma fotogramas cuadro cuadros"), FRAMES
+)
+_CLOCK_FORMAT = re.compile(r"(h+:)?m+(in)?:s+([.,][0s]+)?")
 
 
 @dataclass(frozen=True)
 class Heading:
-    """``role`` is t, x, y or None; ``unit`` is as written where it is unknown; ``owner`` is what remains."""
+    """``role`` is t, x, y or None; ``unit`` is as written where it is unknown; ``owner`` is what remains.
+
+    ``other`` says that it names a quantity that cannot be a time or a position, such as a speed.
+    """
 
     role: str | None = None
     unit: str | None = None
     owner: tuple[str, ...] = ()
     by_letter: bool = False
+    other: bool = field(default=False, repr=False)
 
 
-def _plain(text: str) -> str:
+def plain(text: str) -> str:
+    """In lower case, without accents, and with its words apart."""
     text = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])|(?<=\b[xyXY])(?=Pos)", " ", text.replace("_", " ")).lower()
     return re.sub(r"posici.{1,2}n|pos(?=[xy]\b)|(?<=\b[xy])pos\b", " position ", text)  # any code page's ó
@@ -45,26 +54,27 @@ def _plain(text: str) -> str:
 
 def unit_named(text: str) -> str | None:
     """The unit of a cell that holds nothing else, such as "cm" or "(s)"."""
-    word = _plain(text).strip("()[] .").removeprefix("in ").removeprefix("en ")
-    return word if word in _UNSCALED else UNIT_WORDS.get(word)
+    word = plain(text).strip("()[] .").removeprefix("in ").removeprefix("en ")
+    return "s" if _CLOCK_FORMAT.fullmatch(word) else _UNSCALED.get(word) or UNIT_WORDS.get(word)
 
 
 def heading(name: str) -> Heading:
     """Understand a name such as ``x``, ``t_ms``, ``Data Set 1:Time(s)`` or ``Posición Y (cm) Serie #2``."""
-    text = _plain(name)
+    text = plain(name)
     bracketed = [part.strip() for part in _BRACKETS.findall(text) if part.strip()]
     unit = next(filter(None, map(unit_named, bracketed)), None)
     remarks = [part for part in bracketed if not unit_named(part)]
     words = re.findall(r"[^\W\d_]+|\d+", " ".join([_BRACKETS.sub(" ", text), *remarks]))
     if _RATE.search(text) or _OTHER_QUANTITIES.search(" ".join(words)):
-        return Heading()
+        return Heading(other=True)
     if unit is None and (spelled := [word for word in words[1:] if unit_named(word)]):
         unit = unit_named(spelled[-1])
         words = [word for word in words if word not in spelled]
     letters = [letter for letter in _LETTERS if letter in words]
     roles = letters or [role for role, names in _NAMES.items() if names.intersection(words)]
     if len(roles) != 1:
-        return Heading()
+        counts_frames = not unit and FRAMES in map(_UNSCALED.get, words)
+        return Heading(unit=FRAMES if counts_frames else unit, other=bool(remarks and not unit))
     role = roles[0]
     known = _FILLERS | _NAMES[role] | {role}
     if unit is None:

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import NamedTuple
 
 from .headings import Heading, heading, unit_named
@@ -10,9 +11,9 @@ from .table import MAX_HEAD_ROWS, Row, Sheet
 
 
 class Columns(NamedTuple):
-    """The columns of a track, counted from 0. A straight drop may have no x."""
+    """The columns of a track, counted from 0. A straight drop may have no x, and a bare path no t."""
 
-    t: int
+    t: int | None
     x: int | None
     y: int
 
@@ -34,22 +35,38 @@ class Column:
 
 @dataclass(frozen=True)
 class Layout:
-    """A sheet's columns by index, the tracks that their names reveal, and the rows below the header."""
+    """A sheet's columns by index, the tracks that their names reveal, and the rows below the header.
+
+    Where several ``runs`` lie one below another, each has a layout of its own, with a ``title``.
+    """
 
     sheet: str
     header: Row | None
     columns: dict[int, Column]
     tracks: tuple[Columns, ...]
     rows: tuple[Row, ...]
+    runs: tuple["Layout", ...] = ()
+    title: str = ""
+
+    @property
+    def places(self) -> list[tuple["Layout", int]]:
+        """For each track that can be chosen, the run that holds it and its number there."""
+        return [(run, index) for run in self.runs or [self] for index in range(len(run.tracks) or 1)]
 
     @property
     def track_labels(self) -> tuple[str, ...]:
-        """Each track's number, counted from 1, and the name of its y column."""
-        columns = (self.columns[track.y] for track in self.tracks)
-        return tuple(f"{n}: {y.group} {y.name}".replace("  ", " ") for n, y in enumerate(columns, 1))
+        """Each track's number, counted from 1, and the name of its run or of its y column."""
+
+        def name(run: Layout, index: int) -> str:
+            y = run.columns[run.tracks[index].y] if len(run.tracks) > bool(self.runs) else Column(0)
+            return " ".join(filter(None, (run.title, y.group, y.name)))
+
+        places = self.places if self.tracks or self.runs else []
+        return tuple(f"{n}: {name(*place)}" for n, place in enumerate(places, 1))
 
 
-def _is_data(row: Row) -> bool:
+def is_data(row: Row) -> bool:
+    """Whether a row holds numbers, and not names."""
     return count_numbers(row.cells.values()) >= 2
 
 
@@ -57,15 +74,19 @@ def _roles(row: Row) -> int:
     return len({heading(cell).role for cell in row.cells.values() if isinstance(cell, str)} - {None})
 
 
+def _is_units(row: Row) -> bool:
+    return 2 * sum(bool(unit_named(str(cell))) for cell in row.cells.values()) >= len(row.cells)
+
+
 def _header_and_data(rows: tuple[Row, ...]) -> tuple[int | None, int]:
     """The header is the row above the data that names most of t, x and y, or else the nearest one."""
     head = rows[: MAX_HEAD_ROWS + 1]
-    is_data = [_is_data(row) for row in head]
-    roles = [0 if data else _roles(row) for row, data in zip(head, is_data, strict=True)]
+    numeric = [is_data(row) for row in head]
+    roles = [0 if data else _roles(row) for row, data in zip(head, numeric, strict=True)]
     named = roles.index(max(roles)) if max(roles) >= 2 else 0
-    first = next((i for i in range(named, len(head)) if is_data[i]), len(head))
+    first = next((i for i in range(named, len(head)) if numeric[i]), len(head))
     candidates = [i for i in range(named, first) if len(head[i].cells) >= 2]
-    return max(candidates, key=lambda i: (roles[i], i), default=None), first
+    return max(candidates, key=lambda i: (roles[i], not _is_units(head[i]), i), default=None), first
 
 
 def _named_columns(rows: tuple[Row, ...], at: int, units: Row | None) -> dict[int, Column]:
@@ -90,7 +111,7 @@ def _with_role(columns: dict[int, Column], role: str) -> dict[tuple[str, ...], l
     return dict(owners)
 
 
-def _tracks(columns: dict[int, Column]) -> tuple[Columns, ...]:
+def _tracks(columns: dict[int, Column], rows: tuple[Row, ...]) -> tuple[Columns, ...]:
     """Pair each x with the y of the same owner, and with the time whose owner is most alike."""
     times, xs, ys = (_with_role(columns, role) for role in "txy")
     if len(xs) == len(ys) == 1:
@@ -101,9 +122,17 @@ def _tracks(columns: dict[int, Column]) -> tuple[Columns, ...]:
         distance = {other: _difference(owner, other) for other in times}
         least = min(distance.values(), default=0)
         t = [index for other in times if distance[other] == least for index in times[other]]
+        if len(t) == 2 * len(x) and all(map(partial(_alike, rows), t[::2], t[1::2])):
+            t = t[::2]  # x and y each come with a copy of the times
+        elif len(t) > len(x) and all(_alike(rows, t[0], other) for other in t[1:]):
+            t = t[:1]
         if len(x) == len(y) and len(t) in (1, len(x)):
             tracks += map(Columns, t * len(x), x, y)
     return tuple(sorted(tracks, key=lambda track: track.y))
+
+
+def _alike(rows: tuple[Row, ...], one: int, other: int) -> bool:
+    return all(row.cells[one] == row.cells[other] for row in rows if one in row.cells and other in row.cells)
 
 
 def _difference(one: tuple[str, ...], other: tuple[str, ...]) -> int:
@@ -122,7 +151,7 @@ def find_layout(sheet: Sheet) -> Layout:
         units = below if below and any(unit_named(str(cell)) for cell in below.cells.values()) else None
         columns = _named_columns(rows, at, units)
         start = at + (2 if units else 1)
-    tracks = _tracks(columns)
+    tracks = _tracks(columns, rows[start:])
     filled = {index for row in rows[start:] for index in row.cells}
     columns = {index: columns.get(index) or Column(index) for index in sorted(filled | set(columns))}
     return Layout(sheet.name, None if at is None else rows[at], columns, tracks, rows[start:])

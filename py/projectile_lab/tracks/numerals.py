@@ -35,6 +35,7 @@ _DRESSED = re.compile(r"([-+(]?) ?([\d.,](?:[\d.,' ]*\d)?\.?)(e[-+]?\d+)?([-)]?)
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 _WITH_POINT = re.compile(r"(?:\d+|[1-9]\d{0,2}(?:[,' ]\d{3})+)(?:\.\d*)?|\.\d+")
 _WITH_COMMA = re.compile(r"(?:\d+|[1-9]\d{0,2}(?:[.' ]\d{3})+)(?:,\d+)?|,\d+")
+_CLOCK = re.compile(r"(?:(\d{1,4}):)?(\d{1,4}):([0-5]\d(?:[.,]\d+)?)")
 _SIGNS = {"": "", "+": "", "-": "-", "()": "-"}
 
 
@@ -64,7 +65,15 @@ def numeral(cell: Cell) -> Numeral | None:
     return Numeral(None if plain[1] == "," else value, None if plain[1] == "." else value)
 
 
+def seconds_cell(seconds: float) -> str:
+    """A cell that states its own unit, for a time that a spreadsheet stores in days."""
+    return f"{seconds:.7f} s"
+
+
 def _dressed_numeral(cell: str) -> Numeral | None:
+    if clock := _CLOCK.fullmatch(cell):
+        seconds = 3600 * int(clock[1] or 0) + 60 * int(clock[2]) + float(clock[3].replace(",", "."))
+        return Numeral(seconds, seconds, "s")
     match = _DRESSED.fullmatch(unicodedata.normalize("NFKC", cell).translate(_DASHES).lower())
     if not match:
         return None

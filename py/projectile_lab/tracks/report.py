@@ -14,9 +14,11 @@ def describe(table: Table, reading: Reading) -> list[Note]:
         notes.append(note("read.sheet", sheet=reading.layout.sheet))
     for role, index in reading.columns._asdict().items():
         if index is None:
-            notes.append(note("read.no_x"))
+            notes.append(note("read.no_x") if role == "x" else note("read.no_t"))
         else:
             unit, column = reading.units[role], reading.layout.columns[index]
             notes.append(note(f"read.unit.{unit.source}", role=role, column=column.label, unit=unit.symbol))
     t = reading.track.t
+    if reading.columns.t is None:
+        return [*notes, note("read.points", count=len(t))]
     return [*notes, note("read.rows", count=len(t), start=float(t[0]), end=float(t[-1]))]

@@ -11,7 +11,9 @@ MAX_UNPACKED_BYTES = 40 * MEGABYTE
 MAX_ROWS = 50_000
 MAX_HEAD_ROWS = 200  # titles and headers, on top of MAX_ROWS
 MAX_COLUMNS = 1_000
+MAX_CELLS = 3_000_000  # more than a text file of the largest size can hold
 MAX_CELL_LENGTH = 120
+MAX_DEPTH = 100  # of XML elements inside each other
 
 Cell = str | float  # a float only where a workbook stores a number
 
@@ -51,9 +53,11 @@ def tidy(text: str) -> str:
     return text
 
 
-def check_size(rows: int, columns: int = 0, *, allowance: int = MAX_HEAD_ROWS) -> None:
+def check_size(rows: int, columns: int = 0, *, allowance: int = MAX_HEAD_ROWS, cells: int = 0) -> None:
     """Refuse a table that has grown past the limits."""
     if rows > MAX_ROWS + allowance:
         raise MeasureError("too_many_rows", limit=MAX_ROWS)
+    if cells > MAX_CELLS and columns <= MAX_COLUMNS:
+        raise MeasureError("too_big_unpacked", limit=MAX_UNPACKED_BYTES // MEGABYTE)
     if columns > MAX_COLUMNS:
         raise MeasureError("too_many_columns", limit=MAX_COLUMNS)

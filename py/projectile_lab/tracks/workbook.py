@@ -1,61 +1,58 @@
-"""From an xlsx workbook to rows of cells, streamed so that memory follows the cells kept."""
+"""From an xlsx workbook to rows of cells."""
 
-import encodings.cp437  # noqa: F401  (zipfile looks this codec up by name; a bundler must keep it)
-import io
 import posixpath
-import zipfile
-import zlib
-from xml.parsers import expat
+import re
 
-from ..physics.fit_notes import MeasureError
-from .table import MAX_UNPACKED_BYTES, MEGABYTE, Cell, Row, Sheet, check_size, tidy
+from .numerals import seconds_cell
+from .packed import Archive, XmlPart, local_names, parse_xml, refusing_damage
+from .table import Cell, Row, Sheet, check_size, tidy
 
-_CHUNK = 1 << 16
-_DAMAGE = (zipfile.BadZipFile, zlib.error, expat.ExpatError, EOFError, LookupError, RuntimeError, ValueError)
+_DAY = 86_400  # s; a cell that is formatted as a time counts in days
+_BUILT_IN_TIMES = {"18", "19", "20", "21", "22", "45", "46", "47"}
+_NO_FORMAT_CODE = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]', re.IGNORECASE)
+_ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 
 
-class _Part:
-    """Receives the elements of one XML part, and gathers the text of its values."""
+class _Values(XmlPart):
+    """Gathers the text of values, less their phonetic guides."""
 
-    def __init__(self) -> None:
-        self.pieces: list[str] = []
-        self.in_value = False
-        self.in_phonetics = False
+    in_phonetics = False
 
     def opened(self, tag: str, attributes: dict[str, str]) -> None:
-        """An element begins."""
+        self.in_phonetics = self.in_phonetics or tag == "rPh"
+        self.in_value = tag in ("v", "t") and not self.in_phonetics
 
     def closed(self, tag: str) -> None:
-        """An element ends."""
-
-    def start(self, name: str, attributes: dict[str, str]) -> None:
-        tag = name.rpartition(":")[2]
-        if tag in ("v", "t"):
-            self.in_value = not self.in_phonetics
-        elif tag == "rPh":
-            self.in_phonetics = True
-        else:
-            self.opened(tag, attributes)
-
-    def end(self, name: str) -> None:
-        tag = name.rpartition(":")[2]
-        self.in_value = False
-        if tag == "rPh":
-            self.in_phonetics = False
-        else:
-            self.closed(tag)
-
-    def characters(self, text: str) -> None:
-        if self.in_value:
-            self.pieces.append(text)
+        self.in_phonetics, self.in_value = self.in_phonetics and tag != "rPh", False
 
     def take_text(self) -> str:
-        text = tidy("".join(self.pieces))
-        self.pieces.clear()
-        return text
+        text = super().take_text()
+        return tidy(_ESCAPE.sub(lambda code: chr(int(code[1], 16)), text)) if "_x" in text else text
 
 
-class _Listing(_Part):
+class _Styles(XmlPart):
+    """Which cell styles, by their number, show a time."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.formats = set(_BUILT_IN_TIMES)
+        self.times: set[str] = set()
+        self.count: int | None = None
+
+    def opened(self, tag: str, attributes: dict[str, str]) -> None:
+        if tag == "numFmt":
+            code = _NO_FORMAT_CODE.sub("", attributes.get("formatCode", "")[:255]).lower()
+            if re.search(r"[hs]", code) and "standard" not in code:
+                self.formats.add(attributes["numFmtId"])
+        elif tag == "cellXfs":
+            self.count = 0
+        elif tag == "xf" and self.count is not None:
+            if attributes.get("numFmtId") in self.formats:
+                self.times.add(str(self.count))
+            self.count += 1
+
+
+class _Listing(XmlPart):
     """The attributes of every element with one tag."""
 
     def __init__(self, tag: str) -> None:
@@ -65,36 +62,41 @@ class _Listing(_Part):
 
     def opened(self, tag: str, attributes: dict[str, str]) -> None:
         if tag == self.tag:
-            self.entries.append({name.rpartition(":")[2]: value for name, value in attributes.items()})
+            self.entries.append(local_names(attributes))
 
 
-class _Strings(_Part):
+class _Strings(_Values):
     def __init__(self) -> None:
         super().__init__()
         self.strings: list[str] = []
 
     def closed(self, tag: str) -> None:
+        super().closed(tag)
         if tag == "si":
             self.strings.append(self.take_text())
 
 
-class _Grid(_Part):
-    def __init__(self, strings: list[str]) -> None:
+class _Grid(_Values):
+    def __init__(self, strings: list[str], times: set[str]) -> None:
         super().__init__()
-        self.strings = strings
+        self.strings, self.times = strings, times
         self.rows: list[Row] = []
         self.cells: dict[int, Cell] = {}
         self.number, self.column, self.kind = 0, -1, "n"
 
     def opened(self, tag: str, attributes: dict[str, str]) -> None:
+        super().opened(tag, attributes)
         if tag == "c":
             letters = attributes.get("r", "").rstrip("0123456789")
             self.column = _column_index(letters) if letters else self.column + 1
             self.kind = attributes.get("t", "n")
+            if self.kind == "n" and attributes.get("s") in self.times:
+                self.kind = "time"
         elif tag == "row":
             self.number, self.column, self.cells = int(attributes.get("r", self.number + 1)), -1, {}
 
     def closed(self, tag: str) -> None:
+        super().closed(tag)
         if tag == "c" and (text := self.take_text()):
             cell = self._cell(text)
             if cell != "":
@@ -106,6 +108,8 @@ class _Grid(_Part):
     def _cell(self, text: str) -> Cell:
         if self.kind == "n":
             return float(text)
+        if self.kind == "time":
+            return seconds_cell(float(text) * _DAY)
         if self.kind == "b":
             return str(text == "1").upper()
         return self.strings[int(text)] if self.kind == "s" else text
@@ -118,58 +122,22 @@ def _column_index(letters: str) -> int:
     return index - 1
 
 
-def _refuse_doctype(*_: object) -> None:
-    raise MeasureError("damaged_workbook")  # its entities could unpack without bound
-
-
-class _Archive:
-    def __init__(self, data: bytes) -> None:
-        self.zip = zipfile.ZipFile(io.BytesIO(data))
-        self.unpacked = 0
-
-    def feed(self, path: str, part: _Part) -> None:
-        member = self.zip.getinfo(path)
-        self.unpacked += member.file_size
-        if self.unpacked > MAX_UNPACKED_BYTES:
-            raise MeasureError("too_big_unpacked", limit=MAX_UNPACKED_BYTES // MEGABYTE)
-        if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            raise MeasureError("damaged_workbook")
-        parser = expat.ParserCreate()
-        parser.buffer_text = True
-        parser.StartDoctypeDeclHandler = _refuse_doctype
-        parser.StartElementHandler = part.start
-        parser.EndElementHandler = part.end
-        parser.CharacterDataHandler = part.characters
-        with self.zip.open(member) as stream:
-            while chunk := stream.read(_CHUNK):
-                parser.Parse(chunk, False)
-        parser.Parse(b"", True)
-
-    def sheets(self) -> tuple[Sheet, ...]:
-        if "xl/workbook.xml" not in self.zip.namelist():
-            raise MeasureError("other_format")
-        book, links, shared = _Listing("sheet"), _Listing("Relationship"), _Strings()
-        self.feed("xl/workbook.xml", book)
-        self.feed("xl/_rels/workbook.xml.rels", links)
+def read_workbook(data: bytes) -> tuple[Sheet, ...]:
+    """The sheets that hold anything. A formula gives the value last saved with it."""
+    with refusing_damage():
+        archive = Archive(data)
+        book, links, shared, styles = _Listing("sheet"), _Listing("Relationship"), _Strings(), _Styles()
+        parse_xml(archive.chunks("xl/workbook.xml"), book)
+        parse_xml(archive.chunks("xl/_rels/workbook.xml.rels"), links)
         paths = {}
         for link in links.entries:
             paths[link["Id"]] = posixpath.normpath(posixpath.join("/xl", link["Target"])).lstrip("/")
-            if link["Type"].endswith("/sharedStrings"):
-                self.feed(paths[link["Id"]], shared)
+            if part := {"sharedStrings": shared, "styles": styles}.get(link["Type"].rpartition("/")[2]):
+                parse_xml(archive.chunks(paths[link["Id"]]), part)
         sheets = []
         for entry in book.entries:
-            grid = _Grid(shared.strings)
-            self.feed(paths[entry["id"]], grid)
+            grid = _Grid(shared.strings, styles.times)
+            parse_xml(archive.chunks(paths[entry["id"]]), grid)
             if grid.rows:
                 sheets.append(Sheet(tidy(entry["name"]), tuple(grid.rows)))
         return tuple(sheets)
-
-
-def read_workbook(data: bytes) -> tuple[Sheet, ...]:
-    """The sheets that hold anything. A formula gives the value last saved with it."""
-    try:
-        return _Archive(data).sheets()
-    except MeasureError:
-        raise
-    except _DAMAGE as error:
-        raise MeasureError("damaged_workbook") from error

@@ -3,16 +3,15 @@
 
 const MEMORY = "python-memory";
 
-async function seal(bytes) {
-  const digest = new Uint32Array(await crypto.subtle.digest("SHA-256", bytes));
-  return encodeURIComponent([navigator.userAgent, Lab.isIPad, "Suspending" in WebAssembly, ...digest].join());
-}
+const sealOf = (digest) => encodeURIComponent([navigator.userAgent, Lab.isIPad, "Suspending" in WebAssembly, ...digest].join());
+const seal = async (bytes) => sealOf(new Uint32Array(await crypto.subtle.digest("SHA-256", bytes)));
 
+// The worker reads the copy and checks its digest, while this thread draws the first plot.
 async function recallMemory() {
   try {
     const stored = await caches.match(MEMORY, { cacheName: releaseCache() });
-    const bytes = new Uint8Array(await stored.arrayBuffer());
-    return stored.headers.get("Seal") === (await seal(bytes)) ? bytes : undefined;
+    const digest = decodeURIComponent(stored.headers.get("Seal")).split(",").slice(-8);
+    return stored.headers.get("Seal") === sealOf(digest) ? { blob: await stored.blob(), digest: digest.join() } : undefined;
   } catch {
     return undefined;
   }

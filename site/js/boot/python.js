@@ -21,7 +21,14 @@ function scriptUrl(bytes) {
 // Resolves once Python has started. `onMessage` gets the runtime's messages that are not handled here.
 // A later Failure is the detail of a "crash" event on the worker. `memory` is as the worker takes it.
 async function startPython({ source, extra, memory, onBytes, onMessage = () => {} }) {
-  const readAll = (names) => Promise.all(names.map((name) => readAsset(name, { onBytes })));
+  // A large file that the service worker has checked and stored is left for the worker to read and unzip.
+  const stored = async (name) => {
+    if (!memory || !serviceWorkers?.controller || SCRIPTS.includes(name)) return undefined;
+    const blob = await (await caches.match(assetUrl(name), { cacheName: releaseCache() }))?.blob();
+    if (blob) onBytes(BUILD.assets[name].size);
+    return blob;
+  };
+  const readAll = (names) => Promise.all(names.map(async (name) => (await stored(name)) ?? readAsset(name, { onBytes })));
   const first = await readAll(FIRST_WAVE);
   const second = readAll(extra ? [...SECOND_WAVE, extra] : SECOND_WAVE);
   second.catch(() => {}); // it may fail before sendLibraries awaits it, which reports that
@@ -39,6 +46,7 @@ async function startPython({ source, extra, memory, onBytes, onMessage = () => {
       if (typeof data === "string") return;
       event.stopImmediatePropagation();
       if (data.type === "started") resolve(data);
+      else if (data.type === "damaged") console.warn("The stored copy of Python's memory is damaged, and is made anew.");
       else if (data.type === "stderr") console.error(data.line);
       else if (data.type === "failed") {
         console.error(data.detail);
@@ -47,7 +55,7 @@ async function startPython({ source, extra, memory, onBytes, onMessage = () => {
     });
   });
   memory = await memory;
-  const buffers = [wasm, base, memory].map((bytes) => bytes?.buffer).filter(Boolean);
+  const buffers = [wasm, base].map((bytes) => bytes.buffer).filter(Boolean);
   worker.postMessage({ type: "interpreter", scripts, wasm, base, memory, lock: BUILD.lock, iPad: Lab.isIPad }, buffers);
 
   const sendReserve = async () => {
@@ -59,7 +67,7 @@ async function startPython({ source, extra, memory, onBytes, onMessage = () => {
   const sendLibraries = async () => {
     const [archives] = await Promise.all([second, reserveIsLocal && sendReserve()]);
     const message = { type: "libraries", archives, source, extra: extra && archives.pop(), reserveUrl: BUILD.singleFile || assetUrl("reserve") };
-    worker.postMessage(message, archives.map((archive) => archive.buffer));
+    worker.postMessage(message, archives.map((archive) => archive.buffer).filter(Boolean));
   };
   try {
     const [message] = await Promise.all([started, sendLibraries()]);

@@ -38,7 +38,7 @@ async function embed(json) {
 // A tab in the background paints nothing, and must start all the same.
 function painted() {
   const frame = () => new Promise(requestAnimationFrame);
-  return Promise.race([frame().then(frame), new Promise((resolve) => setTimeout(resolve, 300))]);
+  return Promise.race([frame().then(() => new Promise(setTimeout)), new Promise((resolve) => setTimeout(resolve, 300))]);
 }
 
 // Starts from the stored copy of Python's memory, or else makes one. If that fails, it starts the plain way.
@@ -63,6 +63,18 @@ async function startLab(onMessage) {
   }
 }
 
+// Starts Python once the page is in sight. Its messages wait in `early` until there is a document to apply them to.
+const python = { early: [], memory: undefined, apply: (message) => python.early.push(message) };
+function beginPython() {
+  python.starting ??= Lab.inSight().then(() => startLab((data) => (data.type === "memory" ? (python.memory = data.memory) : python.apply(data))));
+  python.starting.catch(() => {}); // `start` reports it
+  return python.starting;
+}
+
+// The lab starts all the same if this table does not come.
+const flights = Lab.linked || Lab.lacking() ? undefined : readAsset("flights.json").catch(() => {});
+if (serviceWorkers?.controller && !Lab.lacking()) beginPython();
+
 async function start() {
   const lack = Lab.lacking();
   if (lack) throw new Failure(lack.reason, lack.detail);
@@ -73,30 +85,34 @@ async function start() {
   if (!window.Bokeh) throw new Failure("unsupported", "BokehJS");
   Lab.setUpPage();
   const drawn = embed(JSON.parse(document.getElementById("lab-document").textContent));
+  drawn.then(() => Lab.prerendering).then(() => Lab.standIn.open(flights));
   // Python's megabytes wait for the first plot, which then has the network to itself.
   if (!filesAreLocal()) await drawn.then(painted);
-  await Lab.inSight();
 
-  const early = [];
-  let apply = (message) => early.push(message);
-  let memory;
-  const starting = startLab((data) => (data.type === "memory" ? ({ memory } = data) : apply(data)));
-  const [{ worker, message, completeReserve, progress }, prerendered] = await Promise.all([starting, drawn]);
+  const [{ worker, message, completeReserve, progress }, prerendered] = await Promise.all([beginPython(), drawn]);
   worker.addEventListener("crash", (event) => fail(event.detail));
 
   const { model } = await embed(Object.values(JSON.parse(message.documents))[0]);
   prerendered.remove();
-  apply = ({ patch, buffers }) => model.document.apply_json_patch(JSON.parse(patch), buffers);
-  early.forEach(apply);
+  python.apply = ({ patch, buffers }) => model.document.apply_json_patch(JSON.parse(patch), buffers);
+  python.early.splice(0).forEach(python.apply);
   model.properties.inbox.change.connect(() => worker.postMessage(model.inbox));
+  Lab.consult = (name, value, bytes) => new Promise((resolve) => {
+    const { port1, port2: port } = new MessageChannel();
+    port1.onmessage = ({ data }) => {
+      port1.close();
+      resolve(JSON.parse(data));
+    };
+    worker.postMessage({ type: "consult", name, value: JSON.stringify(value), bytes, port }, [bytes.buffer, port]);
+  });
   progress(0, 1);
   const answered = new Promise((resolve) => addEventListener("lab:reply", resolve, { once: true }));
   Lab.connect(model);
 
   await answered;
   await Promise.all([completeReserve(), Lab.keepStorage()]);
-  keepOffline(memory);
-  memory = undefined;
+  keepOffline(python.memory);
+  python.memory = undefined;
 }
 
 // Whatever went wrong, "Try again" starts from the files alone.

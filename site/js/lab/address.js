@@ -37,10 +37,11 @@ addEventListener("lab:reply", ({ detail: reply }) => {
   const steps = reply.view !== view && !arrived && !reply.embed;
   if (reply.view !== view) arrived = false;
   view = reply.view;
-  if (reply.serial === 1) return; // a link stays as it was written until something is changed
+  if (reply.untouched) return; // a link stays as it was written until something is changed
   wanted = reply.query && `?${reply.query}`;
   if (steps) write("pushState");
-  follow();
+  clearTimeout(timer);
+  requestAnimationFrame(() => (timer = setTimeout(follow))); // the plot comes first
 });
 
 // The launch is shared by all views, so it stays as it is now.

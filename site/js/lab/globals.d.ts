@@ -15,7 +15,8 @@ interface Spot extends Point {
 }
 
 interface Reply {
-  serial: number;
+  /** Whether it answers nothing but the page's greeting. */
+  untouched: boolean;
   query: string;
   view: string;
   embed: boolean;
@@ -36,6 +37,14 @@ declare const Lab: {
   layer(view: BokehObject, name: string): BokehObject;
   tags(view: BokehObject): Record<string, any>;
   placeLabels(view: BokehObject): void;
+  asset(name: string): Promise<Uint8Array<ArrayBuffer>>;
+  consult(name: string, value: unknown, bytes: Uint8Array): Promise<any>;
+  saveBlob(name: string, blob: Blob): void;
+  /** These two exist once js/video is loaded. */
+  openClip?(number: number, file: Blob): Promise<object>;
+  keepClips?(held: { keep: number[]; newest: number }): void;
+  frame(view: BokehObject): void;
+  drawStatus(): void;
   setTheme(choice: string): void;
   editor: { source(): string; text(key: string): string; open(source: string): void };
 };

@@ -12,7 +12,9 @@ import { frameScene } from "./scene/camera.js";
 import "./scene/picture.js";
 import "./scene/pointing.js";
 import { snapshot } from "./snapshots.js";
+import { standIn } from "./starting/stand-in.js";
+import { openIfVideo } from "./videos.js";
 
 // A scene's labels wait for its picture, which knows what they must keep clear of.
 Lab.placeLabels = (view) => Lab.tags(view).stage || placeLabels(view);
-Object.assign(Lab, { dress, frameScene, localeHasComma, saveFile, showPictures, snapshot });
+Object.assign(Lab, { dress, frameScene, localeHasComma, openIfVideo, saveFile, showPictures, snapshot, standIn });

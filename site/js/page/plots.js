@@ -14,10 +14,11 @@
   const sizeOf = ({ frame: { bbox } }) => `${bbox.width} ${bbox.height}`;
 
   function arrange(view) {
+    const dressed = arranged.get(view) === sizeOf(view);
     arranged.delete(view);
     if (!view.el.isConnected || !view.frame.bbox.width) return;
     arranged.set(view, sizeOf(view));
-    Lab.dress(view, view.el.parentNode);
+    if (!dressed) Lab.dress(view, view.el.parentNode); // it has the browser lay the page out
     Lab.frame(view);
     Lab.placeLabels(view);
   }
@@ -27,11 +28,12 @@
     const view = old?.model === model ? old : await build_view(model, { parent: null });
     if (view !== old) {
       views.set(area.dataset.plot, view);
+      if (old?.el.parentNode !== area) area.replaceChildren();
       old?.remove();
       Lab.dress(view, area);
       Lab.frame(view, area.clientWidth - 70, area.clientHeight - 55); // a first guess at the room for axes
-      area.replaceChildren();
       view.build(area);
+      area.prepend(view.el); // what lies over an earlier plot stays, and with it a drag or the focus
       view.repainted.connect(() => {
         if (!view.el.isConnected || arranged.get(view) === sizeOf(view)) return;
         queueMicrotask(() => {

@@ -13,6 +13,7 @@
 
   /** Give Python an input. With `merges`, it replaces a waiting one of the same name. */
   Lab.send = (name, value = "", { control = null, merges = false } = {}) => {
+    if (Lab.standIn.take({ name, value, control })) return;
     if (merges && waiting.at(-1)?.name === name) waiting.pop();
     waiting.push({ name, value, control });
     flush();
@@ -32,12 +33,24 @@
   async function receive() {
     const reply = JSON.parse(page.outbox);
     working = reply.working;
+    reply.untouched = serial === 1 && sent.length === 1;
+    if (root.dataset.state === "loading") {
+      // The hand may have moved on since. Python catches up first, unless it would have to chase it for ever.
+      waiting.push(...Lab.standIn.drain());
+      if (waiting.length && serial < 4 && !reply.fault && !reply.effects.length) {
+        sent = null;
+        return flush();
+      }
+      Lab.standIn.close(reply.view);
+    }
     try {
       if (reply.fault) throw new Error(reply.fault);
-      root.lang = reply.language;
-      root.dataset.shown = reply.view;
-      root.dataset.mark = reply.comma ? "," : ".";
-      await Lab.draw(page, sent.map(({ control }) => control).filter((control) => control?.matches("input, select")));
+      for (const [name, value] of [["lang", reply.language], ["data-shown", reply.view], ["data-mark", reply.comma ? "," : "."]]) {
+        if (root.getAttribute(name) !== value) root.setAttribute(name, value); // or all styles are worked out anew
+      }
+      // While Python still solves for a slider's value, the slider stays where the hand left it.
+      const touched = sent.map(({ control }) => control).filter((control) => control?.matches("input, select"));
+      if (reply.drawn) await Lab.draw(page, touched.filter((control) => !working || control.type !== "range"));
       for (const [name, value] of reply.effects) Lab.effects[name](value);
       dispatchEvent(new CustomEvent("lab:reply", { detail: reply }));
     } catch (error) {
@@ -46,6 +59,7 @@
     }
     if (root.dataset.state === "loading" || Lab.language !== reply.language) {
       if (root.dataset.state === "loading") root.dataset.state = "ready";
+      delete root.dataset.early;
       Lab.language = reply.language;
       Lab.drawStatus();
     }
@@ -66,7 +80,7 @@
     const address = Lab.singleFile ? "" : location.href.split(/[?#]/)[0];
     const hello = { query: location.search, address, languages: navigator.languages, singleFile: Lab.singleFile };
     hello.comma = Lab.localeHasComma();
-    waiting.unshift({ name: "hello", value: hello });
+    waiting.unshift({ name: "hello", value: hello }, ...Lab.standIn.drain());
     flush();
   };
 

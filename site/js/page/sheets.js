@@ -15,7 +15,7 @@
     connect_signals() {
       super.connect_signals();
       // Only the pre-rendered page is drawn unasked; the live one is drawn with each reply.
-      if (this.model.sheets.length > 1 && !this.model.outbox && !Lab.linked) Lab.draw(this.model);
+      if (this.model.sheets.length > 1 && !this.model.outbox && !Lab.linked) Lab.prerendering ??= Lab.draw(this.model);
     }
   }
 

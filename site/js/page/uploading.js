@@ -5,7 +5,8 @@
   // One more than the limit is enough for Python to refuse it, however large it is.
   const enough = () => Number(chooser().dataset.most) + 1;
 
-  function sendFile(file) {
+  async function sendFile(file) {
+    if (await Lab.openIfVideo(file)) return;
     const reader = new FileReader();
     reader.onload = () => Lab.send("file", { name: file.name, content: reader.result.split(";base64,")[1] ?? "" });
     reader.onerror = () => Lab.send("unreadable", { name: file.name, cause: reader.error.message });
@@ -15,7 +16,7 @@
   const sendCells = (text) => Lab.send("cells", text.slice(0, enough()));
 
   document.addEventListener("click", ({ target }) => {
-    if (target.id === "choose-file") chooser().click();
+    if (["choose-file", "choose-video"].includes(target.id)) chooser().click();
     if (target.id === "read-cells") sendCells(document.getElementById("cells").value);
   });
 

@@ -2,7 +2,9 @@
 // It downloads nothing to start: the page hands over the files, in two waves (see boot/python.js).
 
 const arrivals = { interpreter: arrival(), libraries: arrival() };
+const ZSTANDARD = 0xfd2fb528;
 let receive;
+let consult;
 let reserve;
 let reserveUrl;
 
@@ -14,6 +16,7 @@ function arrival() {
 // Messages of the runtime's own are objects with a type; all other traffic is text.
 self.onmessage = ({ data }) => {
   if (typeof data === "string") receive(data);
+  else if (data.type === "consult") consult(data);
   else if (data.type === "reserve") reserve = data.bytes;
   else arrivals[data.type].resolve(data);
 };
@@ -32,20 +35,45 @@ function fetchReserve() {
   return new Uint8Array(request.response);
 }
 
+// A file's bytes, or else its stored blob, which may be gzipped.
+async function bytesOf(file) {
+  if (!(file instanceof Blob)) return file;
+  const [first, second] = new Uint8Array(await file.slice(0, 2).arrayBuffer());
+  const stream = first === 0x1f && second === 0x8b ? file.stream().pipeThrough(new DecompressionStream("gzip")) : file.stream();
+  return new Uint8Array(await new Response(stream).arrayBuffer());
+}
+
+// A stored copy of Python's memory if it is whole, and otherwise the wish for a new one.
+async function checked({ blob, digest }) {
+  const bytes = new Uint8Array(await blob.arrayBuffer());
+  if (new Uint32Array(await crypto.subtle.digest("SHA-256", bytes)).join() === digest) return bytes;
+  postMessage({ type: "damaged" });
+  return true;
+}
+
 // `memory` is a copy of Python's to start from, or `true` to have one made.
 async function startInterpreter({ scripts, wasm, base, lock, memory, iPad }) {
   // Pyodide avoids wasm-gc, which crashes iPadOS 18, only if it reads "iPad" here: a worker has no touch points.
   if (iPad) Object.defineProperty(navigator, "userAgent", { value: `${navigator.userAgent} iPad` });
-  const [interpreter, copier, loader, engine] = await Promise.all(scripts.map((url) => import(url)));
+  const modules = Promise.all(scripts.map((url) => import(url)));
+  [wasm, base, memory] = await Promise.all([bytesOf(wasm), bytesOf(base), memory?.blob ? checked(memory) : memory]);
+  const [interpreter, copier, loader, engine] = await modules;
   const headers = { "Content-Type": "application/wasm" };
   const networkFetch = self.fetch;
   self.fetch = async (url) => new Response(String(url).endsWith(".wasm") ? wasm : interpreter.EMPTY_ZIP, { headers });
+  function mount(archive) {
+    if (new DataView(archive.buffer, archive.byteOffset).getUint32(0, true) !== ZSTANDARD) return interpreter.mount(pyodide, archive);
+    const unpack = pyodide.runPython("lambda archive: __import__('compression.zstd').zstd.decompress(archive.to_bytes())");
+    const plain = unpack(archive);
+    interpreter.mount(pyodide, plain.toJs());
+    for (const proxy of [plain, unpack]) proxy.destroy();
+  }
   let reserveMounted = false;
   const reserveKeeper = {
     fetch: fetchReserve,
     mount(bytes) {
       reserveMounted = true;
-      interpreter.mount(pyodide, bytes.toJs());
+      mount(bytes.toJs());
     },
   };
   const restored = memory instanceof Uint8Array ? memory : undefined;
@@ -64,7 +92,7 @@ async function startInterpreter({ scripts, wasm, base, lock, memory, iPad }) {
     pyodide,
     reserveKeeper,
     restored: Boolean(restored),
-    mount: (archive) => interpreter.mount(pyodide, archive),
+    mount,
     unpack: interpreter.unpack,
     copyMemory: () => (memory === true && !reserveMounted ? copier.copyMemory(pyodide, reserveKeeper) : undefined),
   };
@@ -72,15 +100,24 @@ async function startInterpreter({ scripts, wasm, base, lock, memory, iPad }) {
 
 async function runDocument({ pyodide, restored, copyMemory }, step) {
   if (restored) pyodide.runPython("import random; random.seed()");
-  else pyodide.runPython("from projectile_lab.browser import link; link.import_app()");
+  else pyodide.runPython("from projectile_lab.browser import link; link.opened(); None");
   const memory = copyMemory();
   if (memory) postMessage({ type: "memory", memory }, [memory.buffer]);
   step();
-  const [documents, link] = await pyodide.pyimport("projectile_lab.browser.link").open_document((patch, list) => {
+  const [documents, link] = pyodide.runPython("link.opened()");
+  link.send = (patch, list) => {
     const buffers = new Map(list.toJs().map(([id, bytes]) => [id, bytes.buffer]));
     postMessage({ type: "patch", patch, buffers }, [...buffers.values()]);
-  });
+  };
   step();
+  const answer = link.consult.copy();
+  consult = ({ name, value, bytes, port }) => {
+    try {
+      port.postMessage(answer(name, value, bytes));
+    } catch (error) {
+      fail(error);
+    }
+  };
   postMessage({ type: "started", documents });
   return link.receive.copy();
 }
@@ -102,7 +139,7 @@ async function main() {
   step();
   const { archives, source, extra, ...libraries } = await arrivals.libraries;
   reserveUrl = libraries.reserveUrl;
-  archives.forEach(python.mount);
+  (await Promise.all(archives.map(bytesOf))).forEach(python.mount);
   if (!python.restored) {
     // Nearly all that start-up allocates lives for ever, so collecting garbage then is time lost.
     pyodide.runPython("import gc; gc.disable()");

@@ -192,6 +192,11 @@ class Chart:
         )
         self._hover: models.HoverTool | None = None
 
+    def let_move(self, *renderers: models.GlyphRenderer) -> None:
+        """These change with each move of the hand. On their own canvas, they spare the rest a repaint."""
+        for renderer in renderers:
+            renderer.level = "overlay"
+
     @staticmethod
     def _axis() -> models.LinearAxis:
         return models.LinearAxis(

@@ -1,7 +1,9 @@
 """Long work done a slice at a time, so that newer input can take its place."""
 
 from collections.abc import Callable, Hashable, Iterator
-from typing import Generic, TypeVar
+from typing import Generic, NamedTuple, TypeVar
+
+from projectile_lab.physics.numerics.work import sliced
 
 T = TypeVar("T")
 
@@ -46,3 +48,26 @@ class Job(Generic[T]):
                 self._steps = steps
             return result is not None
         return True
+
+
+class _Found(NamedTuple, Generic[T]):
+    value: T
+    final: bool = True
+
+
+class Search(Job[_Found[T]]):
+    """The result of a plain function that flies many flights."""
+
+    def of(self, key: Hashable, search: Callable[[], T], at_once: bool = True) -> T | None:
+        """``None`` until it is known. Unless ``at_once``, it and the redraws never share a slice."""
+
+        def steps() -> Iterator[_Found[T] | None]:
+            if at_once:
+                yield _Found((yield from sliced(search)))
+            else:
+                yield None
+                found = yield from sliced(search)
+                yield from (None, _Found(found))
+
+        found = self.want(key, steps)
+        return found.value if found else None

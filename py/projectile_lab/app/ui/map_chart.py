@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import compress
+from typing import Any
 
 import numpy as np
 from bokeh import models, palettes
@@ -9,7 +10,7 @@ from bokeh import models, palettes
 from projectile_lab.app.ui import colours, results
 from projectile_lab.app.ui.charts import FONT, Box, Chart, Label, Layer, Line, Mark, assign
 from projectile_lab.app.ui.form import Form
-from projectile_lab.app.ui.jobs import Job
+from projectile_lab.app.ui.jobs import Job, Search
 from projectile_lab.physics.maps import LaunchMap, Regions, Window, survey
 from projectile_lab.physics.model import Model
 
@@ -50,6 +51,8 @@ class MapChart(Chart):
         super().__init__(name, fit="exact", grid=False)
         self.form = form
         self.job: Job[LaunchMap] = Job()
+        self._isos: dict[str, Search[list[np.ndarray]]] = {name: Search() for name in QUANTITIES}
+        self.jobs: list[Job[Any]] = [self.job, *self._isos.values()]
         self.window = Window()
         self._digits = 0
         self._escapes = False
@@ -92,6 +95,7 @@ class MapChart(Chart):
             self.marks(name="marks"),
             self.labels(),
         )
+        self.let_move(*(layer.renderer for layer in (self.cloud, self._curves, self._marks, self._labels)))
         formatter = models.CustomJSHover(code=_HOVER_FORMAT)
         self.hover(self._image, [], formatters={f"@{n}": formatter for n in ("angle", "speed", *QUANTITIES)})
 
@@ -100,6 +104,12 @@ class MapChart(Chart):
         self.window, model = window, model.unwalled
         self._digits = 0 if model.is_parabolic else 3
         return self.job.want((model, window), lambda: survey(model, window))
+
+    def iso(self, quantity: str, level: float) -> list[np.ndarray]:
+        """The curves at a level. Where they take further flights, they come a few slices later."""
+        if (found := self.job.result) is None:
+            return []
+        return self._isos[quantity].of((found, level), lambda: found.iso(quantity, level)) or []
 
     def backdrop(self, shaded: str | None, contoured: Sequence[str]) -> None:
         """Shade one quantity, or none, and draw the contours of some."""
@@ -164,6 +174,7 @@ class MapChart(Chart):
         assign(self._colours, low=low, high=high if high > low else low + 1)
         cell_width, cell_height = found.angles[1] - found.angles[0], found.speeds[1] - found.speeds[0]
         angle, speed = np.meshgrid(found.angles, found.speeds)
+        hovered = {name: np.ascontiguousarray(found.values(name) / self._size(name)) for name in QUANTITIES}
         self._image.set(
             image=[values],
             x=[found.angles[0] - cell_width / 2],  # each cell is centred on the launch that it shows
@@ -172,15 +183,15 @@ class MapChart(Chart):
             dh=[cell_height * len(found.speeds)],
             angle=[angle.astype(np.float32)],
             speed=[(speed / self.form.units.size("m/s")).astype(np.float32)],
-            **{name: [np.ascontiguousarray(found.values(name) / self._size(name))] for name in QUANTITIES},
+            **{name: [grid if found.final else grid[:1, :1].copy()] for name, grid in hovered.items()},
         )
 
     def _contour(self, found: LaunchMap, quantity: str, on_shading: bool, share: float) -> list[Line]:
         colour = colours.OF[quantity]
         style = (colours.WHITE, 1, "solid", 0.7) if on_shading else (colour, 1, DASH_OF[quantity], 0.45)
         lines = []
-        for level in found.levels(quantity, self._size(quantity)):
-            curves = found.iso(quantity, level)
+        levels = found.levels(quantity, self._size(quantity))
+        for level, curves in zip(levels, found.isos(quantity, levels), strict=True):
             lines += [Line(curve[:, 0], curve[:, 1], *style) for curve in curves]
             if (spot := point_along(curves, self.window, 0.8 if on_shading else share)) is not None:
                 text = self.form.units.given(level, results.UNITS[quantity])

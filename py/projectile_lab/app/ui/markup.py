@@ -1,25 +1,40 @@
 """Build HTML in which every string is text unless it was built here."""
 
+import re
 from collections.abc import Iterable
+from functools import cache
 from typing import TypeAlias
 
 from markupsafe import Markup, escape
 
+_SPECIAL = re.compile("[&<>'\"]").search
 _VOID = frozenset({"input", "br", "hr", "img"})
 
 
 Content: TypeAlias = "str | bool | Iterable[Content] | None"
 
 
+def _escaped(text: str) -> str:
+    return text if isinstance(text, Markup) or not _SPECIAL(text) else escape(text)
+
+
+def _written(children: Iterable[Content]) -> str:
+    pieces = [
+        _escaped(child) if isinstance(child, str) else _written(child)
+        for child in children
+        if child and child is not True
+    ]
+    return "".join(pieces)
+
+
 def join(*children: Content) -> Markup:
     """Children side by side. Plain strings are escaped; ``None`` and booleans vanish."""
-    pieces: list[str] = []
-    for child in children:
-        if isinstance(child, str):
-            pieces.append(child if isinstance(child, Markup) else escape(child))
-        elif child and child is not True:
-            pieces.append(join(*child))
-    return Markup("".join(pieces))
+    return Markup(_written(children))
+
+
+@cache
+def _attribute_name(key: str) -> str:
+    return key.rstrip("_").replace("_", "-")
 
 
 def h(tag: str, /, *children: Content, **attributes: object) -> Markup:
@@ -30,11 +45,13 @@ def h(tag: str, /, *children: Content, **attributes: object) -> Markup:
     """
     opening = tag
     for key, value in attributes.items():
-        name = key.rstrip("_").replace("_", "-")
-        if isinstance(value, bool) and name.startswith("aria-"):
-            opening += f' {name}="{str(value).lower()}"'
-        elif value is True:
-            opening += f" {name}"
-        elif value is not None and value is not False:
-            opening += f' {name}="{escape(value)}"'
-    return Markup(f"<{opening}>" if tag in _VOID else f"<{opening}>{join(*children)}</{tag}>")
+        if value is True or value is False:
+            if key.startswith("aria_"):
+                opening += f' {_attribute_name(key)}="{"true" if value else "false"}"'
+            elif value:
+                opening += f" {_attribute_name(key)}"
+        elif value is not None:
+            opening += (
+                f' {_attribute_name(key)}="{_escaped(value if isinstance(value, str) else str(value))}"'
+            )
+    return Markup(f"<{opening}>" if tag in _VOID else f"<{opening}>{_written(children)}</{tag}>")

@@ -3,6 +3,7 @@
 from functools import lru_cache
 from typing import Any
 
+import numpy as np
 from bokeh import models
 
 from projectile_lab.app import numbers
@@ -12,11 +13,16 @@ from projectile_lab.app.ui.form import Form
 from projectile_lab.physics.flight import Flight, fly_in
 from projectile_lab.physics.model import Model
 
+_SHARES = np.linspace(0, 1, 99)
+
 
 @lru_cache(maxsize=64)
 def _points(model: Model, v0: float, angle: float) -> tuple[Any, Any]:
     flight = fly_in(model, v0, angle)
-    motion = flight.at(flight.times(100))
+    if model.is_parabolic:  # even steps suit it, and are quicker to find
+        motion = flight.at(np.sort(np.append(_SHARES * flight.duration, flight.apex_time)))
+    else:
+        motion = flight.at(flight.times(100))
     return motion.x, motion.y
 
 

@@ -47,13 +47,16 @@ class SceneChart(paths.FlightChart):
             grid.update(grid_line_color=colours.INK, grid_line_alpha=0.09)
         # The present launch's rows travel apart from the others', which seldom change with it.
         self._rows = [
-            Layer(self.plot, models.Scatter(), ["rows"], name=n, visible=False) for n in ("own", "others")
+            Layer(self.plot, models.Scatter(x=0, y=0), ["rows"], name=n, visible=False)
+            for n in ("own", "others")
         ]
 
     def stage(self, title: str, box: Box, scene: object, flyers: Sequence[Flyer], **noted: Any) -> None:
         """Frame the plot, and note the place, the launcher and all else that is in ``noted``."""
         form, state, units = self.form, self.form.state, self.form.units
         model = state.model()
+        if not self.plot.tags:  # the first time: by now it has all its layers
+            self.let_move(*self.plot.renderers)
         for marked in (self.axes[1], self.plot.center[1]):  # nothing is below level ground
             assign(marked, bounds=(-1e300 if model.slope else 0, 1e300))
         if model.wall:

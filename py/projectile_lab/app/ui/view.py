@@ -1,11 +1,12 @@
 """What every view has in common, and what it may ask of the lab."""
 
+from collections.abc import Callable, Iterator
 from typing import Any, Protocol, TypeVar
 
 from markupsafe import Markup
 from panel.viewable import Viewer
 
-from projectile_lab.app.state import LabState
+from projectile_lab.app.state import LAUNCH, LabState
 from projectile_lab.app.ui.charts import Chart
 from projectile_lab.app.ui.csv_table import CsvTable
 from projectile_lab.app.ui.form import Form
@@ -13,6 +14,7 @@ from projectile_lab.app.ui.jobs import Job
 from projectile_lab.app.ui.markup import Content
 from projectile_lab.app.ui.sheet import HtmlSheet
 from projectile_lab.app.ui.throw import Throw
+from projectile_lab.physics.numerics.work import sliced
 
 C = TypeVar("C", bound=Chart)
 
@@ -49,7 +51,9 @@ class View(Viewer):
         self.host, self.state, self.form, self.t = host, host.state, host.form, host.form.t
         self.sheet = HtmlSheet()
         self.charts: list[Chart] = []
-        self.jobs: list[Job[Any]] = []
+        self.solving: Job[None] = Job()  # for an input, until the launch changes some other way
+        self.jobs: list[Job[Any]] = [self.solving]
+        self.state.param.watch(lambda *_: self.solving.drop(), [*LAUNCH, "view"])
         self.spoken = ""  # what a screen reader hears once input has settled
 
     def __panel__(self) -> HtmlSheet:
@@ -60,6 +64,15 @@ class View(Viewer):
         self.charts.append(chart)
         self.sheet.plots = {**self.sheet.plots, chart.name: chart.plot}
         return chart
+
+    def solve(self, name: str, typed: str, change: Callable[[], None]) -> None:
+        """Act on an input that may take many flights, in slices. ``change`` must end with its one change."""
+
+        def steps() -> Iterator[None]:
+            with self.form.trying(name, typed):
+                yield from sliced(change)
+
+        self.solving.start(steps())
 
     def render(self) -> dict[str, Markup]:
         """Update the plots, and return HTML for the slots ``view``, ``more`` and ``tools``."""

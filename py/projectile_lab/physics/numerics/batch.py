@@ -14,12 +14,12 @@ from . import events, stepper, stiff
 from .shortcuts import Shortcut, has_escaped, shortcut
 from .stepper import State, Step
 from .trace import trace
-from .work import Work
+from .work import STEPS_IN_A_SLICE, Work, is_replayed, resumed
 
 TOLERANCE = 2e-6
 """The relative error allowed in one step."""
 
-_SLICE = 50_000  # steps of single launches in one slice of work
+_SLICE = 30_000  # steps of single launches in one slice of work
 _OVERHEAD = 800  # numpy's fixed cost for one step of an array, in the same unit
 
 Watch = Callable[[Array, Array], Array]
@@ -45,18 +45,37 @@ def has_closed_form(model: Model) -> bool:
     return shortcut(model) in (Shortcut.PARABOLA, Shortcut.KEPLER, Shortcut.LINEAR)
 
 
-def fly_many(model: Model, v0: Values, angle: Values, wind: Values = None) -> Work[Outcomes]:
+def fly_many(
+    model: Model, v0: Values, angle: Values, wind: Values = None, tolerance: float = TOLERANCE
+) -> Work[Outcomes]:
     """The outcomes over open ground, for arrays that broadcast together, unchecked.
 
     `wind` replaces the model's.
     """
-    return (yield from watch_many(model, v0, angle, wind, {}))[0]
+    return (yield from watch_many(model, v0, angle, wind, {}, tolerance))[0]
 
 
 def watch_many(
-    model: Model, v0: Values, angle: Values, wind: Values, watched: Mapping[str, Watch]
+    model: Model,
+    v0: Values,
+    angle: Values,
+    wind: Values,
+    watched: Mapping[str, Watch],
+    tolerance: float = TOLERANCE,
 ) -> Work[tuple[Outcomes, dict[str, Sightings]]]:
     """`fly_many`, with the events before each landing. They count the launches as `ravel` does."""
+    work = partial(_watch_many, model, v0, angle, wind, watched, tolerance)
+    if not is_replayed() or model.forces or (has_closed_form(model) and not watched):
+        return (yield from work())
+    launches = (
+        np.asarray(part, dtype=float).tobytes() for part in (v0, angle, model.wind if wind is None else wind)
+    )
+    return resumed((model, tolerance, *launches, *watched), work, STEPS_IN_A_SLICE)
+
+
+def _watch_many(
+    model: Model, v0: Values, angle: Values, wind: Values, watched: Mapping[str, Watch], tolerance: float
+) -> Work[tuple[Outcomes, dict[str, Sightings]]]:
     arrays = np.broadcast_arrays(*vacuum.components(v0, angle), model.wind if wind is None else wind)
     vx, vy, winds = (array.ravel() for array in arrays)
     way, v = Shortcut.NONE if watched else shortcut(model), vx + 1j * vy
@@ -82,7 +101,12 @@ def watch_many(
             )
         else:
             yield from _integrate(
-                model, np.flatnonzero(todo), stepper.launch(model, v[todo], winds[todo]), results, log
+                model,
+                np.flatnonzero(todo),
+                stepper.launch(model, v[todo], winds[todo]),
+                results,
+                log,
+                tolerance,
             )
     return Outcomes(*results.reshape(3, *arrays[0].shape)), {
         name: log.seen(name, results[2]) for name in watched
@@ -151,11 +175,13 @@ def _attempt(model: Model, state: State, h: Array, implicit: Array) -> tuple[Ste
     return Step(*columns[:size]), State(*columns[size:-1]), columns[-1]
 
 
-def _integrate(model: Model, index: Array, state: State, results: Array, log: _Log) -> Work[None]:
+def _integrate(
+    model: Model, index: Array, state: State, results: Array, log: _Log, tolerance: float
+) -> Work[None]:
     """Each launch takes steps of its own length, and leaves the arrays when it lands."""
     height = partial(events.above_ground, model)
     results[1, index] = model.height
-    proposal, calm = stepper.first_step(model, state, TOLERANCE), 0 * index
+    proposal, calm = stepper.first_step(model, state, tolerance), 0 * index
     spent = 0
     for _ in range(events.MOST_STEPS):
         if not len(index):
@@ -171,9 +197,9 @@ def _integrate(model: Model, index: Array, state: State, results: Array, log: _L
         )
         step, end, error = _attempt(model, state, h, implicit)
         error = np.nan_to_num(error, nan=1e300)
-        good = (error <= TOLERANCE) | (h <= 1e-14 * state.t)
+        good = (error <= tolerance) | (h <= 1e-14 * state.t)
         proposal = np.where(
-            good & (h == longest), proposal, h * stepper.growth(np.minimum(error, 1e100), TOLERANCE)
+            good & (h == longest), proposal, h * stepper.growth(np.minimum(error, 1e100), tolerance)
         )
 
         # A hop that one step would hide, and a dip into the ground within a step, get a shorter one.
@@ -200,7 +226,7 @@ def _integrate(model: Model, index: Array, state: State, results: Array, log: _L
         if not (flying := ~(landed | lost)).all():
             index, proposal, calm = index[flying], proposal[flying], calm[flying]
             state = State(*(column[flying] for column in state))
-        if spent >= _SLICE:
+        if spent >= (_SLICE / 2 if model.spin else _SLICE):  # lift doubles the work of a step
             spent = 0
             yield None
     _mark_lost(results, index, state.z.real)

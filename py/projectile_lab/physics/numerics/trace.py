@@ -13,6 +13,7 @@ from . import events, stepper, stiff
 from .path import Path
 from .shortcuts import Shortcut, has_escaped, shortcut
 from .stepper import State, Step
+from .work import Work, finish, resumed
 
 TOLERANCE = 3e-8
 """The relative error allowed in one step."""
@@ -36,7 +37,8 @@ def _over_open_ground(model: Model, v: complex, wind: float, at_least: float) ->
     if way is Shortcut.KEPLER and model.radius and rises and not inverse_square.escapes(model, v.imag):
         climb, *vertical = inverse_square.rise_and_fall(model, model.radius, v.imag)
         return Path(tuple(_sideways(v.real, *vertical)), climb, "ground")
-    return _integrate(model, start, ceiling)
+    integration = partial(_integrate, model, start, ceiling)
+    return finish(integration()) if model.forces else resumed((model.unwalled, v, wind, ceiling), integration)
 
 
 def _parabola(model: Model, v: complex) -> Path:
@@ -54,11 +56,12 @@ def _parabola(model: Model, v: complex) -> Path:
     return Path(steps, int(apex > 0 and time > 0), "ground", model.gradient)
 
 
-def _integrate(model: Model, state: State, ceiling: float) -> Path:
+def _integrate(model: Model, state: State, ceiling: float) -> Work[Path]:
     height = partial(events.above_ground, model)
     proposal, calm, on_apex = stepper.first_step(model, state, TOLERANCE), 0, False
     steps: list[Step] = []
     for _ in range(events.MOST_STEPS):
+        yield None
         stable = stepper.stable_step(model, state)
         calm = calm + 1 if proposal > stable else 0
         # After a step that ended on an apex, what is left of the upward speed is only rounding.

@@ -19,14 +19,23 @@ class Witness:
 
 sys.meta_path.insert(sys.meta_path.index(PathFinder), Witness())
 
+
+def note(stage: str) -> None:
+    library = os.path.dirname(os.__file__) + "/"
+    Path("out").mkdir(exist_ok=True)
+    Path("out", stage).write_text(
+        "\n".join(sorted(p.removeprefix(library) for p in paths if p.startswith(library)))
+    )
+
+
+__import__("compression.zstd")
+note("booted")
+
 from projectile_lab.browser import link  # noqa: E402
 
-link.import_app()
-await link.open_document(lambda *patch: None)  # type: ignore[top-level-await]  # noqa: F704
+_, opened = link.opened()
+opened.send = lambda *patch: None
+opened.receive('[1, [["hello", {}]]]')
+note("started")
 exec(Path("imports.py").read_text())
-
-library = os.path.dirname(os.__file__) + "/"
-Path("out").mkdir()
-Path("out/loaded").write_text(
-    "\n".join(sorted(p.removeprefix(library) for p in paths if p.startswith(library)))
-)
+note("loaded")

@@ -18,6 +18,11 @@ const GLIDE = 450; // ms
 /** @type {WeakMap<BokehObject, Camera>} */
 const cameras = new WeakMap();
 let handDown = false;
+/** @type {BokehObject} A plot whose camera goes to the next new one. */
+let testator = null;
+
+/** @param {BokehObject} view */
+export const bequeathCamera = (view) => (testator = view);
 
 /** Pixels kept free around the flights: for the platform, and in a scene that plays, its clock and arrows. */
 function padding(/** @type {BokehObject} */ view, /** @type {number} */ width, /** @type {number} */ height) {
@@ -126,6 +131,16 @@ function follow(/** @type {BokehObject} */ view, /** @type {Camera} */ camera, /
 /** @param {BokehObject} view @param {number} across @param {number} up The frame's size on the screen. */
 export function frameScene(view, across, up) {
   const [width, height] = [across / zoomOf(view), up / zoomOf(view)];
+  if (testator && !cameras.has(view)) {
+    const heritage = cameras.get(testator);
+    if (heritage) halt(heritage);
+    if (heritage?.shown) {
+      cameras.set(view, heritage);
+      const { width, height } = frameOf(testator);
+      testator = null;
+      return show(view, heritage, heritage.goal ?? heritage.shown, width, height);
+    }
+  }
   const before = cameras.get(view);
   const camera = before && before.scene === Lab.tags(view).scene ? before : { ...freshCamera(view), shown: before?.shown, size: before?.size ?? "" };
   cameras.set(view, camera);

@@ -27,7 +27,7 @@ function roundStep(least, { size }) {
 }
 
 const lengthStep = (/** @type {Scene} */ scene, pixels = 3) => roundStep(pixels * scene.scale, scene.stage.length);
-const speedStep = (/** @type {Scene} */ scene) => roundStep(1.3 / pixelsPerSpeed, scene.stage.speed);
+const speedStep = (/** @type {Scene} */ scene) => scene.stage.speedStep ?? roundStep(1.3 / pixelsPerSpeed, scene.stage.speed);
 const about = (/** @type {Scene} */ scene, /** @type {string} */ name) => (scene.stage.handles ?? {})[name];
 
 /** @param {Scene} scene @param {string} name @returns {number[]} */
@@ -162,6 +162,7 @@ export function move(scene, name, value) {
   if (String(value) === String(valueOf(scene, name))) return;
   ahead.set(input, { value, control });
   Lab.send(input, value.length > 1 ? value : value[0], { control, merges: true });
+  if (!Lab.unanswered(control) && scene.stage.speedStep) ahead.delete(input); // the stand-in has answered already
   redraw();
 }
 

@@ -135,7 +135,7 @@ function addBalls(scene, picture) {
 
 /** The ball's own numbers. They are always in the page, and in sight once it has left the launcher. @param {Scene} scene */
 function drawNumbers(scene) {
-  const [strip, [own]] = [layer(scene, "now"), scene.stage.flyers];
+  const [strip, own] = [layer(scene, "now"), scene.stage.flyers[0]?.sketched ? null : scene.stage.flyers[0]];
   strip.replaceChildren(...(own ? cells(scene, own, rowAt(own, clock.t)) : []));
   for (const number of strip.querySelectorAll("b")) number.dataset.probe = number.dataset.field;
   strip.classList.toggle("unseen", !own || !(clock.t || clock.playing));

@@ -7,6 +7,8 @@ const SLOW = 0.25;
 export const clock = { t: 0, playing: false, slow: false, suspense: false };
 
 let known = { plot: "", cue: -1, key: -1 };
+/** @type {BokehObject} A plot whose clock runs on in the next one. */
+let testator = null;
 let frame = 0;
 let last = 0;
 /** @type {WeakSet<Element>} Buttons that, until the next Tab, can have the focus only because they were clicked. */
@@ -14,6 +16,9 @@ let clicked = new WeakSet();
 
 const settings = () => currentScene()?.stage.clock;
 const input = (/** @type {string} */ id) => /** @type {HTMLInputElement} */ (document.getElementById(id));
+
+/** @param {BokehObject} view */
+export const bequeathClock = (view) => (testator = view);
 
 /** Stop at a time. At the end the ball waits for the next launch, so the link keeps no time. @param {number} time */
 export function stopAt(time) {
@@ -33,7 +38,7 @@ function stopNear(time) {
 
 /** @param {number} now */
 function tick(now) {
-  const { end = 0, pace = 1 } = settings() ?? {};
+  const { end = testator ? Infinity : 0, pace = 1 } = settings() ?? {};
   if (!clock.playing) return;
   clock.t += (Math.max(now - last, 0) / 1000) * pace * (clock.slow ? SLOW : 1);
   last = now;
@@ -69,6 +74,10 @@ function step(direction) {
 export function syncClock(/** @type {import("./stage.js").Scene | null} */ scene) {
   const now = scene?.stage.clock;
   const plot = (now && scene.area.dataset.plot) || "";
+  if (testator) {
+    if (scene && scene.view !== testator) [testator, known] = [null, { plot, cue: now?.cue ?? -1, key: now?.key ?? -1 }];
+    return;
+  }
   const cued = plot !== known.plot || now?.cue !== known.cue;
   const changed = now?.key !== known.key;
   if (cued || changed) Object.assign(clock, { t: Math.min(now?.t ?? 0, now?.end ?? 0), playing: false, suspense: false });

@@ -20,7 +20,7 @@ export function nearestRow({ stage, toPixels }, point, reach = 1) {
   let best = null;
   let least = Infinity;
   for (const [index, flyer] of stage.flyers.entries()) {
-    for (const row of flyer.rows) {
+    for (const row of flyer.sketched ? [] : flyer.rows) {
       const { x, y } = toPixels(row.x, row.y);
       const distance = Math.hypot(x - point.x, y - point.y);
       // A marked row comes before any plain one, and the apex or the landing before a dot that is as near.

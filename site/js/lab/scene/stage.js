@@ -9,7 +9,7 @@ import { projection } from "../labels.js";
  * @typedef {{ v0: number, angle: number, height: number, diameter: number }} Launch
  * @typedef {Record<string, number>} Row  One time of a flight: see app/ui/timeline.py.
  * @typedef {{ name: string, colour: string, fields: string[], lengths: number, speeds: number, range: string,
- *   time: string, rows: Row[] }} Flyer
+ *   time: string, rows: Row[], sketched?: boolean }} Flyer  Sketched rows are for the picture, and are never read out.
  * @typedef {{ t: number, cue: number, key: number, end: number, stride: number, pace: number, suspense: boolean }} Clock
  * @typedef {{ label: string, value: number, text: string, free: Record<string, boolean>, lowest: number,
  *   highest: number }} Handle
@@ -19,7 +19,8 @@ import { projection } from "../labels.js";
  *   figures: [string, number, string][], length: Unit, speed: Unit,
  *   launch: Launch, topSpeed: number, span: number | null, flyers: Flyer[], words: Record<string, string>,
  *   home?: boolean, clock?: Clock, arrows?: Arrow[], handles?: Record<string, Handle>, target?: Target | null,
- *   clickPlacesTarget?: boolean, tape?: { ends: number[], text: string } | null, labelsFrom?: number }} Stage
+ *   clickPlacesTarget?: boolean, tape?: { ends: number[], text: string } | null, labelsFrom?: number,
+ *   speedStep?: number }} Stage
  * @typedef {{ view: BokehObject, area: HTMLElement, stage: Stage, frame: BokehObject, zoom: number, scale: number,
  *   toPixels: (x: number, y: number) => Point, fromPixels: (point: Point) => Point }} Scene
  */
@@ -97,7 +98,11 @@ export function readings({ length, speed }, flyer, row) {
   ];
 }
 
-export const isReady = () => document.documentElement.dataset.state === "ready";
+/** Whether the hand gets an answer: from Python, or before that from the build's flights. */
+export function isReady() {
+  const { state, early } = document.documentElement.dataset;
+  return state === "ready" || (state === "loading" && early === "flights");
+}
 
 /** Have the scene drawn again now. */
 export const redraw = () => dispatchEvent(new Event("lab:scene"));

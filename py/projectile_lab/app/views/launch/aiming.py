@@ -1,9 +1,9 @@
 """The target: how the student's shot did, and on request the shots that pass through its centre."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 from markupsafe import Markup
@@ -12,7 +12,7 @@ from projectile_lab.app import numbers
 from projectile_lab.app.state import TARGET
 from projectile_lab.app.ui import colours, paths, widgets
 from projectile_lab.app.ui.charts import Box, Key, Label, Line, Mark
-from projectile_lab.app.ui.jobs import Job
+from projectile_lab.app.ui.jobs import Job, Search
 from projectile_lab.app.ui.markup import h, join
 from projectile_lab.app.ui.scene import Flyer
 from projectile_lab.app.ui.timeline import Timeline
@@ -20,11 +20,12 @@ from projectile_lab.app.ui.view import Host
 from projectile_lab.app.units import Amount
 from projectile_lab.physics import aim as physics
 from projectile_lab.physics.flight import Flight, fly_in
+from projectile_lab.physics.model import Model
+from projectile_lab.physics.numerics.work import sliced
+from projectile_lab.physics.quantities import Array
 from projectile_lab.physics.target import Score, dropped, gap_to_dropped, score
 
-_aim = lru_cache(maxsize=4)(physics.aim)
-_envelope = lru_cache(maxsize=4)(physics.envelope)
-_score = lru_cache(maxsize=16)(score)
+_score = lru_cache(maxsize=64)(score)
 _gap = lru_cache(maxsize=4)(gap_to_dropped)
 _STYLES = {
     "low": (colours.FAMILY[2], "dashed"),
@@ -47,7 +48,10 @@ class Overlay:
 class Aiming:
     def __init__(self, host: Host) -> None:
         self._host, self._state, self._form, self._t = host, host.state, host.form, host.form.t
-        self.slowest: Job[physics.Slowest] = Job()
+        self._angles: Search[dict[str, tuple[float, float]]] = Search()
+        self._envelope: Search[tuple[Array, Array]] = Search()
+        self._slowest: Job[physics.Slowest] = Job()
+        self.jobs: list[Job[Any]] = [self._angles, self._envelope, self._slowest]
         self._round: object = None
         self._tries: list[object] = []  # the shots fired in this round
 
@@ -116,13 +120,42 @@ class Aiming:
     def shots(self) -> dict[str, tuple[float, float]]:
         """The speed and angle of the low, the high and the slowest shot, where they exist and are known."""
         state = self._state
-        found = _aim(state.model(), state.v0, state.target_x, state.target_y)
-        at_this_speed = {"low": found.low, "high": found.high}
-        at_this_speed |= {f"middle{n}": angle for n, angle in enumerate(found.between)}
-        launches = {name: (state.v0, angle) for name, angle in at_this_speed.items() if angle is not None}
+        asked = state.model(), state.v0, state.target_x, state.target_y
+        launches = self._angles.of(asked, partial(self._at_this_speed, *asked), asked[0].is_parabolic) or {}
         target = (state.model(), state.target_x, state.target_y)
-        slowest = self.slowest.want(target, lambda: physics.slowest_shot(*target))
+        slowest = self._slowest.want(target, partial(self._seek_slowest, *target))
         return {**launches, "least": slowest.launch} if slowest and slowest.launch else launches
+
+    # Rounding a solution takes further flights. The searches fly them too, so that a redraw finds them flown.
+
+    def _at_this_speed(self, model: Model, v0: float, x: float, y: float) -> dict[str, tuple[float, float]]:
+        found = physics.aim(model, v0, x, y)
+        angles = {"low": found.low, "high": found.high} | {
+            f"middle{n}": a for n, a in enumerate(found.between)
+        }
+        launches = {name: (v0, angle) for name, angle in angles.items() if angle is not None}
+        for launch in launches.values():
+            self._angle(*launch)
+            fly_in(model, *launch)
+        return launches
+
+    def _seek_slowest(self, model: Model, x: float, y: float) -> Iterator[physics.Slowest | None]:
+        if model.is_parabolic:
+            yield from physics.slowest_shot(model, x, y)
+            return
+        yield None
+        for found in physics.slowest_shot(model, x, y):
+            if found and found.launch:
+                yield None
+                yield from sliced(partial(self._least_speed, *found.launch))
+                yield None
+            yield found
+
+    def _least_speed(self, v0: float, angle: float) -> str:
+        size = self._form.units.size("m/s")
+        v0 = size * numbers.fewest_decimals(v0 / size, lambda v: self._hits(v * size, angle), side=1)
+        least = self._t("launch.aim.least_speed", v0=Amount(v0, "m/s", 0, 12), angle=self._angle(v0, angle))
+        return f"{least}{self._if_blocked(v0, angle)}"
 
     def _hits(self, v0: float, angle: float) -> bool:
         return v0 <= self._state.limit("v0").high and self._score_of(v0, angle, wall_x=None).outcome == "hit"
@@ -146,7 +179,10 @@ class Aiming:
         overlay.labels.append(Label(x, y, text, colour, "right" if aloft else "above"))
         if not self.shows_solutions or self._form.blank:
             return
-        lines = [Line(*_envelope(model, state.v0), colours.MUTED, 2, "dotted")]
+        outline = self._envelope.of(
+            (model, state.v0), partial(physics.envelope, model, state.v0), model.is_parabolic
+        )
+        lines = [Line(*outline, colours.MUTED, 2, "dotted")] if outline else []
         overlay.keys.append(Key(t("launch.aim.envelope", v0=self._form.value("v0")), colours.MUTED, "dotted"))
         for name, (v0, angle) in self.shots().items():
             if (kind := name.rstrip("0123456789")) in _STYLES:
@@ -159,6 +195,8 @@ class Aiming:
 
     def solutions(self) -> str:
         found, t = self.shots(), self._t
+        if self._angles.running:
+            return t("launch.aim.searching_angles")
         count = len({angle for name, (_, angle) in found.items() if name != "least"})
         where = {name: self._form.value(name) for name in ("v0", "target_x", "target_y")}
         first = t(
@@ -166,14 +204,11 @@ class Aiming:
             count=count,
             **where,
         )
-        if self.slowest.running:
+        if self._slowest.running:
             return f"{first} {t('launch.aim.searching')}"
         if "least" not in found:
             return f"{first} {t('launch.aim.no_speed', high=Amount(self._state.limit('v0').high, 'm/s', -1))}"
-        (v0, angle), size = found["least"], self._form.units.size("m/s")
-        v0 = size * numbers.fewest_decimals(v0 / size, lambda v: self._hits(v * size, angle), side=1)
-        least = t("launch.aim.least_speed", v0=Amount(v0, "m/s", 0, 12), angle=self._angle(v0, angle))
-        return f"{first} {least}{self._if_blocked(v0, angle)}"
+        return f"{first} {self._least_speed(*found['least'])}"
 
     def buttons(self) -> Markup:
         offered = (name for name in self.shots() if name in ("low", "high", "least"))

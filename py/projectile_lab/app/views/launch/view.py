@@ -7,7 +7,7 @@ from bokeh import models
 from markupsafe import Markup
 
 from projectile_lab.app import numbers
-from projectile_lab.app.state import LAUNCH, MOST_KEPT, TARGET, WALL, defaults
+from projectile_lab.app.state import LAUNCH, MOST_KEPT, TARGET, WALL, LabState, defaults
 from projectile_lab.app.typed import Refusal
 from projectile_lab.app.ui import colours, paths, results, widgets
 from projectile_lab.app.ui.charts import Key, Label, Layer
@@ -49,7 +49,7 @@ class LaunchView(PlayerView):
     def render(self) -> dict[str, Markup]:
         state, form, aiming = self.state, self.form, self._aiming
         flight, tools = state.flight(), self.host.offers("tools")
-        self.jobs = [aiming.slowest] if aiming.shows_solutions else []
+        self.jobs = [self.solving, *(aiming.jobs if aiming.shows_solutions else ())]
         figure = self.chart.figure(paths.summary(form, flight), self._draw(flight))
         refusal = form.error("landing")
         more = join(
@@ -278,11 +278,13 @@ class LaunchView(PlayerView):
         self._move(height=height)
 
     def on_landing(self, x: float) -> None:
-        state = self.state
-        try:
-            self._move(v0=solve.speed_for(state.model(), "range", x, state.angle, near=state.v0))
-        except solve.NoSolution as reason:
-            raise explain(reason) from None
+        def change(state: LabState = self.state) -> None:
+            try:
+                self._move(v0=solve.speed_for(state.model(), "range", x, state.angle, near=state.v0))
+            except solve.NoSolution as reason:
+                raise explain(reason) from None
+
+        self.solve("landing", "", change)
 
     def on_place_wall(self, place: list[float]) -> None:
         self._move(**dict(zip(WALL, place, strict=True)))

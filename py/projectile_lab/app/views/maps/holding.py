@@ -20,7 +20,6 @@ class Hold:
         self._state = state
         self._value = 0.0
         self._valid_for: object = None
-        self._companions: tuple[object, list[tuple[float, float]]] = (None, [])
 
     @property
     def quantity(self) -> str:
@@ -66,15 +65,13 @@ class Hold:
             self._state.move(v0=before[0], angle=before[1])
             self._valid_for = self._situation()
 
+    def level(self, shaded: str) -> float:
+        return self.value() if self.quantity else getattr(self._state.flight(wall_x=None), shaded)
+
     def companions(self, found: LaunchMap, window: Window, shaded: str) -> list[tuple[float, float]]:
         """The speed and angle of a few launches along the held curve, or else the shaded quantity's."""
-        quantity = self.quantity or shaded
-        value = self.value() if self.quantity else getattr(self._state.flight(wall_x=None), quantity)
-        if not math.isfinite(value):
+        if not math.isfinite(value := self.level(shaded)):
             return []
-        key = (self._state.model(), window, quantity, value)
-        if self._companions[0] != key:
-            curves = found.iso(quantity, value)
-            points = [point_along(curves, window, share) for share in (0.12, 0.3, 0.7, 0.88)]
-            self._companions = key, [(float(p[1]), float(p[0])) for p in points if p is not None]
-        return self._companions[1]
+        curves = found.iso(self.quantity or shaded, value)
+        points = [point_along(curves, window, share) for share in (0.12, 0.3, 0.7, 0.88)]
+        return [(float(p[1]), float(p[0])) for p in points if p is not None]

@@ -1,17 +1,18 @@
 """What Maps shows, and the input that it takes."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 import numpy as np
 from markupsafe import Markup
 
 from projectile_lab.app import numbers
-from projectile_lab.app.state import LAUNCH, TARGET, WINDOW, defaults
+from projectile_lab.app.state import TARGET, WINDOW, defaults
 from projectile_lab.app.ui import colours, map_window, paths, results, widgets
 from projectile_lab.app.ui.charts import Box, Key, Label, Line, Mark
 from projectile_lab.app.ui.csv_table import ColumnName, CsvTable, setting_heading
-from projectile_lab.app.ui.jobs import Job
+from projectile_lab.app.ui.jobs import Job, Search
 from projectile_lab.app.ui.map_chart import DASH_OF, QUANTITIES, MapChart, cased
 from projectile_lab.app.ui.markup import h, join
 from projectile_lab.app.ui.results import explain
@@ -23,7 +24,7 @@ from projectile_lab.physics import solve
 from projectile_lab.physics.encounters import encounters
 from projectile_lab.physics.flight import Flight, fly_in
 from projectile_lab.physics.maps import LaunchMap, Regions, regions
-from projectile_lab.physics.numerics.work import finish
+from projectile_lab.physics.numerics.work import finish, sliced
 
 _SHADED = {"range": "range", "height": "max_height", "time": "flight_time", "curves": None}
 _TARGETS = {"target_range": "range", "target_height": "max_height"}
@@ -33,10 +34,11 @@ class MapsView(View):
     def __init__(self, host: Host, **params: Any) -> None:
         super().__init__(host, **params)
         self.map = self.add(MapChart("map", self.form))
-        self._seeking: Job[None] = Job()
+        self._others: Search[list[tuple[float, float]]] = Search()
+        self._best: Search[float] = Search()
         self._regions: Job[Regions] = Job()
-        self.jobs += [self._seeking, self.map.job, self._regions]
-        self.state.param.watch(lambda *_: self._seeking.drop(), [*LAUNCH, *_TARGETS, "view"])
+        self.jobs += [*self.map.jobs, self._others, self._best, self._regions]
+        self.state.param.watch(lambda *_: self.solving.drop(), list(_TARGETS))
         self.flights = chart = SceneChart("linked", self.form)
         self._marks, self._labels = chart.marks(), chart.labels()
         self.add(chart)
@@ -47,7 +49,7 @@ class MapsView(View):
         flight, tools = state.flight(wall_x=None), self.host.offers("tools")
         found = self.map.survey(flight.model, map_window.around_launch(state))
         shaded = _SHADED[state.map] or "range"
-        others = self.hold.companions(found, self.map.window, shaded) if found and found.final else []
+        others = self._companions(found, shaded) if found and found.final else []
         keys = self._draw_map(flight, found, others)
         keys += self._draw_regions()
         self._draw_flights(state.flight(), others)
@@ -75,6 +77,17 @@ class MapsView(View):
             "tools": join(tools and (free and self._target(), form.fold("window", self._window))),
         }
 
+    def _companions(self, found: LaunchMap, shaded: str) -> list[tuple[float, float]]:
+        """A few other launches of the iso-curve, once they are flown."""
+        model = self.state.model()
+
+        def flown() -> list[tuple[float, float]]:
+            launches = self.hold.companions(found, self.map.window, shaded)
+            return [(flight.v0, flight.angle) for flight in (fly_in(model, *each) for each in launches)]
+
+        key = found, model, shaded, self.hold.quantity, self.hold.level(shaded)
+        return self._others.of(key, flown, model.is_parabolic) or []
+
     def _draw_map(
         self, flight: Flight, found: LaunchMap | None, others: list[tuple[float, float]]
     ) -> list[Key]:
@@ -93,7 +106,7 @@ class MapsView(View):
             colour, dash = (
                 (colours.LAUNCH, "solid") if quantity == shaded else (colours.OF[quantity], DASH_OF[quantity])
             )
-            lines += cased(found.iso(quantity, getattr(flight, quantity)) if found else [], colour, dash)
+            lines += cased(self.map.iso(quantity, getattr(flight, quantity)), colour, dash)
             keys.insert(len(labels), Key(t(f"maps.iso.{quantity}"), colour, dash))
             text = value if len(traced) == 1 else f"{t(f'page.readout.{quantity}')} {value}"
             labels.append(Label(state.angle, state.v0, text, colour, "below" if labels else "above"))
@@ -153,7 +166,12 @@ class MapsView(View):
         said = t(f"maps.notice.{state.map}", **values)
         if state.map != "range" or not state.v0:
             return said
-        best = numbers.degrees(solve.best_angle(flight.model, state.v0))
+        launch = flight.model, state.v0
+        if (
+            angle := self._best.of(launch, partial(solve.best_angle, *launch), flight.model.is_parabolic)
+        ) is None:
+            return said
+        best = numbers.degrees(angle)
         return f"{said} {t('maps.notice.best', v0=self.form.value('v0'), best=best)}"
 
     def _target(self) -> Markup:
@@ -198,10 +216,10 @@ class MapsView(View):
     # The launch moves along the held iso-curve, if there is one.
 
     def on_angle(self, typed: str) -> None:
-        self._launch(**self.form.read("angle", typed))
+        self.solve("angle", typed, partial(self._launch, **self.form.read("angle", typed)))
 
     def on_v0(self, typed: str) -> None:
-        self._launch(**self.form.read("v0", typed))
+        self.solve("v0", typed, partial(self._launch, **self.form.read("v0", typed)))
 
     def _launch(self, **wanted: float) -> None:
         if self.hold.quantity and self.host.offers("v0", "angle"):
@@ -213,7 +231,7 @@ class MapsView(View):
         angle, v0, _ = picked
         found, window = self.map.job.result, self.map.window
         if self.hold.quantity and found and self.host.offers("v0", "angle"):
-            self.hold.slide_towards(found, window, angle, v0)
+            self.solve("pick", "", partial(self.hold.slide_towards, found, window, angle, v0))
         else:
             self._launch(**map_window.snapped(window, self.form.units, angle, v0))
 
@@ -221,8 +239,7 @@ class MapsView(View):
         name, count = ("angle", steps[0]) if steps[0] else ("v0", steps[1])
         step, limit = map_window.steps(self.map.window, self.form.units)[name] * 5, self.state.limit(name)
         wanted = numbers.significant((round(getattr(self.state, name) / step) + count) * step, 8)
-        with self.form.trying("pick"):
-            self._launch(**{name: min(max(wanted, limit.low), limit.high)})
+        self.solve("pick", "", partial(self._launch, **{name: min(max(wanted, limit.low), limit.high)}))
 
     def on_target_range(self, typed: str) -> None:
         self._set_target("target_range", typed)
@@ -242,7 +259,7 @@ class MapsView(View):
     def on_solve(self, _: str = "") -> None:
         """Jump to the crossing of the two targets. For one alone, keep the angle and find the speed."""
         if wanted := self._wanted():
-            self._seeking.start(self._seek(wanted))
+            self.solving.start(self._seek(wanted))
 
     def _seek(self, wanted: dict[str, float]) -> Iterator[None]:
         model, angle = self.state.model(), self.state.angle
@@ -251,7 +268,7 @@ class MapsView(View):
                 v0, angle = yield from solve.seek_launch(model, **wanted)
             else:
                 ((quantity, value),) = wanted.items()
-                v0 = solve.speed_for(model, quantity, value, angle, near=self.state.v0)
+                v0 = yield from sliced(partial(solve.speed_for, model, quantity, value, angle, self.state.v0))
         except solve.NoSolution as reason:
             self.form.refused["solve"] = ("", explain(reason))
         else:

@@ -1,6 +1,7 @@
 """A throw's fits in words and numbers."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from markupsafe import Markup
 
@@ -9,9 +10,10 @@ from projectile_lab.app.ui import widgets
 from projectile_lab.app.ui.csv_table import ColumnName
 from projectile_lab.app.ui.form import Form
 from projectile_lab.app.ui.markup import h
+from projectile_lab.app.views.measure.clip import VideoError
 from projectile_lab.physics.fit import ThrowFit
 from projectile_lab.physics.fit_drag import DragFit
-from projectile_lab.physics.fit_free import UNITS, FreeFit
+from projectile_lab.physics.fit_free import UNITS, Estimate, FreeFit
 from projectile_lab.tracks import MeasureError, Note
 
 Translate = Callable[..., str]
@@ -23,29 +25,49 @@ def worded(t: Translate, note: Note) -> str:
 
 
 def cause(t: Translate, error: MeasureError) -> str:
-    return t(f"tracks.error.{error.code}", **error.values)
+    area = "video" if isinstance(error, VideoError) else "tracks"
+    return t(f"{area}.error.{error.code}", **error.values)
 
 
-def _shown(form: Form, fit: Fit, name: str) -> str:
-    value, error = (part / form.units.size(UNITS[name]) for part in getattr(fit, name))
-    return numbers.with_unit(numbers.uncertain(value, error), form.units.name(UNITS[name]))
+class Result(NamedTuple):
+    """A fitted quantity in SI. ``words`` stand in place of a number that would be no measurement."""
+
+    name: str
+    label: str
+    estimate: Estimate
+    unit: str
+    given: bool = False
+    words: str = ""
+
+    def shown(self, form: Form) -> str:
+        if self.given:
+            return form.t("measure.given", value=form.units.given(self.estimate.value, self.unit))
+        value, error = (part / form.units.size(self.unit) for part in self.estimate)
+        return self.words or numbers.with_unit(numbers.uncertain(value, error), form.units.name(self.unit))
 
 
-def stated(form: Form, fit: Fit) -> list[str]:
-    return [f"{form.t(f'tracks.quantity.{name}')}: {_shown(form, fit, name)}" for name in fit.fitted[2:]]
+def _result(form: Form, fit: Fit, name: str, vertical: bool) -> Result:
+    words = form.t("tracks.quantity.vertical") if name == "angle" and vertical else ""
+    label = form.t(f"tracks.quantity.{name}")
+    return Result(name, label, getattr(fit, name), UNITS[name], name not in fit.fitted, words)
 
 
-def spoken(form: Form, fit: Fit) -> str:
-    return ", ".join(stated(form, fit)) + "."
+def results(form: Form, both: ThrowFit, fit: Fit, names: Sequence[str] = ()) -> list[Result]:
+    """By default, the three that make the headline."""
+    return [_result(form, fit, name, both.free.vertical) for name in names or (*fit.fitted, "g")[2:5]]
 
 
-def headline(form: Form, fit: Fit) -> Markup:
-    def item(name: str) -> Markup:
-        value, error = map(float, getattr(fit, name))
-        number = h("dd", _shown(form, fit, name), data_fitted=name, data_value=value, data_error=error)
-        return h("div", h("dt", form.t(f"tracks.quantity.{name}")), number)
+def stated(form: Form, found: Sequence[Result]) -> list[str]:
+    return [f"{result.label}: {result.shown(form)}" for result in found]
 
-    return h("dl", map(item, fit.fitted[2:]), class_="fitted")
+
+def headline(form: Form, found: Sequence[Result]) -> Markup:
+    def item(result: Result) -> Markup:
+        value, error = map(float, result.estimate)
+        number = h("dd", result.shown(form), data_fitted=result.name, data_value=value, data_error=error)
+        return h("div", h("dt", result.label), number)
+
+    return h("dl", map(item, found), class_="fitted")
 
 
 def table(form: Form, both: ThrowFit) -> Markup:
@@ -53,11 +75,7 @@ def table(form: Form, both: ThrowFit) -> Markup:
     fits = {name: fit for name, fit in (("free", both.free), ("drag", both.drag)) if fit}
 
     def cell(fit: Fit, name: str) -> str:
-        if name in fit.fitted:
-            return _shown(form, fit, name)
-        return (
-            form.t("measure.given", value=form.units.given(fit.g.value, UNITS["g"])) if name == "g" else "—"
-        )
+        return results(form, both, fit, [name])[0].shown(form) if hasattr(fit, name) else "—"
 
     names = [name for name in UNITS if name != "k" or both.drag]
     rows = [
@@ -73,11 +91,12 @@ def table(form: Form, both: ThrowFit) -> Markup:
     return widgets.table(title, [title, *(form.t(f"measure.fit.{name}") for name in fits)], rows)
 
 
-def exported(form: Form, fit: Fit) -> dict[ColumnName, float]:
-    """Each fitted value and its standard error, under a heading."""
+def exported(form: Form, found: Sequence[Result]) -> dict[ColumnName, float]:
+    """Each value and its standard error, under a heading."""
     values = {}
-    for name in fit.fitted:
-        label, (value, error) = form.t(f"tracks.quantity.{name}"), getattr(fit, name)
-        values[ColumnName(label, UNITS[name])] = value
-        values[ColumnName(form.t("measure.error_of", quantity=label), UNITS[name])] = error
+    for result in found:
+        values[ColumnName(result.label, result.unit)] = result.estimate.value
+        values[ColumnName(form.t("measure.error_of", quantity=result.label), result.unit)] = (
+            result.estimate.error
+        )
     return values

@@ -1,65 +1,62 @@
 """A student's table as far as it can be read and fitted, and the launch of the lab that matches it."""
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
 
 from projectile_lab.app import numbers
 from projectile_lab.app.state import LabState, defaults
 from projectile_lab.app.ui.throw import Throw
+from projectile_lab.app.views.measure.clip import Clip
 from projectile_lab.physics.drag import QuadraticDrag
-from projectile_lab.physics.fit import ThrowFit, fit_throw
 from projectile_lab.physics.fit_drag import DragFit
 from projectile_lab.physics.fit_free import FreeFit
 from projectile_lab.physics.limits import LIMITS
-from projectile_lab.tracks import (
-    Choices,
-    Layout,
-    MeasureError,
-    Reading,
-    Table,
-    Track,
-    choose_layout,
-    read_track,
-)
+from projectile_lab.tracks import Analysis, Choices, MeasureError, Track
+from projectile_lab.tracks.launcher import launcher_columns, read_shots
+from projectile_lab.tracks.reading import read_layout
+
+
+class Spots(NamedTuple):
+    """Every point that the table has, used or not: the number of its row, and its place in the first plot."""
+
+    rows: tuple[int, ...]
+    track: Track
 
 
 @dataclass
-class Study:
-    """Each stage is ``None`` if ``error`` stopped the work before it."""
+class Study(Analysis):
+    name: str = ""  # the file's; empty for data that has a ``kind`` instead
+    kind: str = "file"
+    clip: Clip | None = None
 
-    name: str  # the file's; empty for data that has a ``kind`` instead
-    kind: str
-    table: Table
-    choices: Choices
-    g: float
-    layout: Layout | None = None
-    reading: Reading | None = None
-    untrimmed: Track | None = None
-    fit: ThrowFit | None = None
-    error: MeasureError | None = None
+    @property
+    def used(self) -> tuple[int, ...]:
+        read = self.reading or self.shots
+        return read.rows if read else ()
 
-    def __post_init__(self) -> None:
-        self.layout = self.reading = self.untrimmed = self.fit = self.error = None
-        try:
-            self.layout = choose_layout(self.table, self.choices.sheet)
-            self.reading = read_track(self.table, self.choices)
-        except MeasureError as error:
-            self.error = error
-        self.fit_at(self.g)
-        if self.reading and "outside_span" in self.reading.skipped:
-            try:
-                self.untrimmed = read_track(self.table, replace(self.choices, span=Choices.span)).track
-            except MeasureError:  # the span may be there to leave out what cannot be read
-                self.untrimmed = None
+    @cached_property
+    def spots(self) -> Spots:
+        """A launcher's are its angles and ranges."""
+        whole = replace(self.choices, span=Choices.span, left_out=frozenset(), mend_frames=False)
+        reading, shots = self.reading, self.shots
+        if self.layout and whole != self.choices:
+            with suppress(MeasureError):  # the choices may be there to leave out what cannot be read
+                if shots and (columns := launcher_columns(self.layout)):
+                    shots = read_shots(self.layout, *columns, whole)
+                else:
+                    reading = read_layout(self.table, self.layout, whole)
+        if shots:
+            return Spots(shots.rows, Track(shots.angles, shots.angles, shots.ranges))
+        return Spots(reading.rows, reading.track) if reading else Spots((), Track(*np.empty((3, 0))))
 
-    def fit_at(self, g: float) -> None:
-        """Fit what was read, in a world with this gravity."""
-        self.g = g
-        if self.reading:
-            try:
-                self.fit, self.error = fit_throw(*self.reading.track, g=g), None
-            except MeasureError as error:
-                self.fit, self.error = None, error
+    def unused(self) -> Track:
+        outside = ~np.isin(self.spots.rows, self.used)
+        return Track(*(column[outside] for column in self.spots.track))
 
 
 def throw_of(fit: FreeFit | DragFit, track: Track) -> Throw:

@@ -1,7 +1,7 @@
 """What Scatter shows, and the input that it takes."""
 
 import math
-from functools import lru_cache
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -14,20 +14,20 @@ from projectile_lab.app.ui import colours, paths, widgets
 from projectile_lab.app.ui.charts import Box, Chart, Key, Label, Layer, Line, Mark
 from projectile_lab.app.ui.csv_table import ColumnName, CsvTable, setting_heading
 from projectile_lab.app.ui.form import AxisName
-from projectile_lab.app.ui.jobs import Job
+from projectile_lab.app.ui.jobs import Job, Search
 from projectile_lab.app.ui.map_chart import MapChart, cased
 from projectile_lab.app.ui.markup import h, join
 from projectile_lab.app.ui.view import Host, View
 from projectile_lab.physics.flight import Flight
 from projectile_lab.physics.maps import Window
 from projectile_lab.physics.model import Model
+from projectile_lab.physics.numerics.batch import has_closed_form
 from projectile_lab.physics.scatter import Scatter, Spread, scatter, sd_by_angle
 
 _CLOUD = 2000  # the most launches drawn on the map
 _ZONE = colours.FAMILY[2]
 
 
-@lru_cache(maxsize=4)
 def _forgiveness(model: Model, v0: float, spread: float, lowest: float) -> tuple[np.ndarray, np.ndarray]:
     angles = np.arange(lowest, 90.1, 2.5)
     return angles, sd_by_angle(model, v0, Spread(0.0, spread, 0.0), angles)
@@ -52,7 +52,9 @@ class ScatterView(View):
         self.forgiveness = chart = Chart("forgiveness")
         self._curve, self._here, self._names = chart.lines(name="curve"), chart.marks(), chart.labels()
         self.add(chart)
-        self.jobs += [self.sample, self.map.job]
+        self._sds: Search[tuple[np.ndarray, np.ndarray]] = Search()
+        self._own_sd: Search[float] = Search()
+        self.jobs += [self.sample, self._sds, self._own_sd, *self.map.jobs]
 
     def _shots(self, flight: Flight) -> Scatter | None:
         state = self.state
@@ -168,11 +170,11 @@ class ScatterView(View):
         return Window(*edges)
 
     def _draw_map(self, flight: Flight, shots: Scatter | None) -> Markup:
-        found = self.map.survey(flight.model, self._window())
+        self.map.survey(flight.model, self._window())
         self.map.backdrop("range", ("range",))
         self.map.cloud.set(**{"x": shots.angles[:_CLOUD], "y": shots.speeds[:_CLOUD]} if shots else {})
         unwalled = self.state.flight(wall_x=None)
-        curves = found.iso("range", unwalled.range) if found and not unwalled.escapes else []
+        curves = self.map.iso("range", unwalled.range) if not unwalled.escapes else []
         self.map.overlay(
             self.t("scatter.title.cloud"), flight.v0, flight.angle, cased(curves, colours.LAUNCH, width=2), []
         )
@@ -181,17 +183,24 @@ class ScatterView(View):
     def _draw_forgiveness(self, flight: Flight) -> Markup:
         t, state = self.t, self.state
         lowest = -90.0 if state.angle < 0 else 0.0
-        angles, sds = _forgiveness(flight.model.unwalled, state.v0, state.spread_angle, lowest)
-        own = float(
-            sd_by_angle(
-                flight.model, state.v0, Spread(0.0, state.spread_angle, 0.0), np.array([state.angle])
-            )[0]
+        asked, quick = (
+            (flight.model.unwalled, state.v0, state.spread_angle),
+            has_closed_form(flight.model.unwalled),
+        )
+        angles, sds = self._sds.of(
+            (*asked, lowest), partial(_forgiveness, *asked, lowest), quick
+        ) or np.empty((2, 0))
+        spread = Spread(0.0, state.spread_angle, 0.0)
+        own = self._own_sd.of(
+            (*asked, state.angle), lambda: float(sd_by_angle(asked[0], state.v0, spread, state.angle)), quick
         )
         known = np.isfinite(sds)
         self._curve.draw([Line(angles, np.where(known, sds, np.nan), colours.RANGE)])
-        here = [(state.angle, own)] if math.isfinite(own) else []
+        here = [(state.angle, own)] if own is not None and math.isfinite(own) else []
         self._here.draw(Mark(*point, colours.LAUNCH) for point in here)
-        self._names.draw(Label(*point, self.form.units.given(own, "m", 2), colours.LAUNCH) for point in here)
+        self._names.draw(
+            Label(*point, self.form.units.given(point[1], "m", 2), colours.LAUNCH) for point in here
+        )
         box = Box(lowest, 90).cover(angles, sds)
         title = t("scatter.title.forgiveness", spread=self.form.value("spread_angle"))
         self.forgiveness.show(

@@ -1,0 +1,46 @@
+"""No reply holds up the next input for long, counted in steps of the integrator."""
+
+import pytest
+
+from projectile_lab import Model, ball, best_angle
+from projectile_lab.physics.numerics import stepper
+from projectile_lab.physics.numerics.work import STEPS_IN_A_SLICE, finish, sliced
+from tests.app.driver import Driver
+
+SEARCHES = {
+    "hold": ("view=maps&hold=range", "v0", "23"),
+    "best angle": ("view=maps", "v0", "24"),
+    "aim": ("aim=1&target_x=4&target_y=1", "v0", "25"),
+    "landing": ("view=launch", "landing", 5),
+}
+
+
+@pytest.mark.parametrize("model", ["drag=quadratic&object=shuttlecock", "drag=spin&ball=golf"])
+@pytest.mark.parametrize("search", SEARCHES)
+def test_searches_come_in_short_slices(search, model, monkeypatch):
+    query, *change = SEARCHES[search]
+    lab, steps, attempt = Driver(f"{query}&{model}").finish(), [0], stepper.attempt
+
+    def counted(*arguments):
+        steps[-1] += 1
+        return attempt(*arguments)
+
+    monkeypatch.setattr(stepper, "attempt", counted)
+    lab.send(*change)
+    while lab.reply["working"]:
+        steps.append(0)
+        lab.exchange([])
+    assert 0 < max(steps) <= 2 * STEPS_IN_A_SLICE
+
+
+def test_a_sliced_search_finds_what_the_plain_one_does():
+    sliced_model, plain_model = (Model(drag=ball("golf", spin=3000), top_speed=top) for top in (100, 101))
+    work = sliced(lambda: best_angle(sliced_model, 60))
+    assert (next(work), next(work)) == (None, None)
+    assert finish(work) == best_angle(plain_model, 60)
+
+
+def test_newer_input_takes_the_place_of_a_search():
+    lab = Driver("view=maps&hold=range&drag=spin&world=venus").finish().send("angle", "30")
+    assert lab.reply["working"]
+    assert lab.send("hold", "none").send("angle", "50").finish().state.angle == 50
