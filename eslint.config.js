@@ -8,7 +8,7 @@ export default [
   { ignores: [".venv/", "dist/", ...types.exclude] },
   js.configs.recommended,
   {
-    languageOptions: { sourceType: "module", globals: { ...globals.browser, Lab: "readonly", Bokeh: "readonly" } },
+    languageOptions: { sourceType: "module", globals: { ...globals.browser, Lab: "readonly", Bokeh: "readonly", morphdom: "readonly" } },
     rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" },
   },
 ];

@@ -52,10 +52,31 @@ BOKEH_JS = {
         "repaint(){(this._needs_layout||this._invalidate_all||[...this._invalidated_painters]"
         '.some((p=>"overlay"!=p.model.level)))&&this._invalidate_layout_if_needed(),'
     ),
+    "for(const e of this.element_views)e.reposition();this._needs_paint": (
+        "if(t)for(const e of this.element_views)e.reposition();this._needs_paint"
+    ),
     # Nor does a change of a plot's tags call for a repaint.
     "this.connect(this.model.change,(()=>this.request_repaint()))": (
         'this.on_change([...this.model].filter((p=>"tags"!=p.attr)),(()=>this.request_repaint()))'
     ),
+    # The lab gives all sizes of text in pixels. To ask for the base size has all styles worked out.
+    "get base_font_size(){const e=getComputedStyle(this.el)": (
+        "get base_font_size(){return null;const e=getComputedStyle(this.el)"
+    ),
+    # Each layer builds and feeds four more glyphs, for selecting, muting and panning. The lab has none of those.
+    "delete s.id;let{selection_glyph:": (
+        "this.selection_glyph=this.nonselection_glyph=this.muted_glyph=this.decimated_glyph=this.glyph;"
+        "return this.set_data();let{selection_glyph:"
+    ),
+    **{
+        f"await this.{kind}_glyph.set_data(t,i,e),": ""
+        for kind in ("selection", "nonselection", "muted", "decimated")
+    },
+    "this.glyph.after_lazy_visuals(),": "this.glyph.after_lazy_visuals();return;",
+    "{this.glyph.map_data(),": "{this.glyph.map_data();return;",
+    "this.glyph.remove(),this.selection_glyph": "this.glyph.remove(),super.remove();return;this.selection_glyph",
+    # No colour of the lab's depends on which points are in sight.
+    "this.connect(this.model.view.properties.masked.change,(async()=>await this.set_visuals())),": "",
 }
 
 

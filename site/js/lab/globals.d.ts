@@ -29,6 +29,8 @@ interface WindowEventMap {
 
 declare const Bokeh: { require(module: string): BokehObject };
 
+declare function morphdom(shown: Element, next: Element, options?: { childrenOnly: boolean }): void;
+
 declare const Lab: {
   send(name: string, value?: unknown, options?: { control?: Element | null; merges?: boolean }): void;
   unanswered(control: Element): boolean;

@@ -1,11 +1,11 @@
 // Plots as light SVG pictures, for exports and for paper.
-import { redraw } from "./scene/stage.js";
+import { drawNow } from "./scene/stage.js";
 import { inLight } from "./shades.js";
 
 /** A plot as it stands, with the layers of its scene. @param {BokehObject} view @returns {SVGSVGElement} */
 export function snapshot(view) {
   const picture = inLight(() => {
-    redraw();
+    drawNow();
     const svg = view.export("svg", false).ctx.get_svg();
     /** @param {string} name */
     const copy = (name) => [...view.el.parentNode.querySelectorAll(`:scope > .${name}`)].map((layer) => layer.cloneNode(true));
@@ -13,7 +13,7 @@ export function snapshot(view) {
     svg.append(...copy("actors"));
     return svg;
   });
-  redraw();
+  drawNow();
   return picture;
 }
 

@@ -50,6 +50,7 @@
       }
       // While Python still solves for a slider's value, the slider stays where the hand left it.
       const touched = sent.map(({ control }) => control).filter((control) => control?.matches("input, select"));
+      dispatchEvent(new Event("lab:answered"));
       if (reply.drawn) await Lab.draw(page, touched.filter((control) => !working || control.type !== "range"));
       for (const [name, value] of reply.effects) Lab.effects[name](value);
       dispatchEvent(new CustomEvent("lab:reply", { detail: reply }));

@@ -1,6 +1,6 @@
 // Chooses a scene's scale. It holds still under the hand, widens visibly afterwards, and zooms in only when asked.
 import { frameOf, zoomOf } from "../dressing.js";
-import { currentScene, redraw, stageOf } from "./stage.js";
+import { currentScene, drawNow, redraw, stageOf } from "./stage.js";
 
 const HOME = { wide: 64, narrow: 46 }; // metres in sight at first, so that a faster shot visibly goes further
 const SPECK = 10; // metres; a smaller flight starts in a frame of its own size
@@ -95,7 +95,7 @@ function glide(view, camera, from, to) {
     show(view, camera, now, frameOf(view).width, frameOf(view).height);
     camera.glide = share < 1 ? requestAnimationFrame(step) : 0;
     document.documentElement.toggleAttribute("data-gliding", share < 1);
-    redraw();
+    drawNow();
   };
   step();
 }

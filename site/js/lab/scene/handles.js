@@ -4,6 +4,7 @@ import { clamp } from "../labels.js";
 import { isHandDown, shrinkOf } from "./camera.js";
 import { nearestRow } from "./probe.js";
 import { overGround, redraw } from "./stage.js";
+import { mark } from "./svg.js";
 
 /**
  * @typedef {import("./stage.js").Scene} Scene
@@ -166,10 +167,9 @@ export function move(scene, name, value) {
   redraw();
 }
 
-addEventListener("lab:reply", () => {
-  const answered = [...ahead].filter(([, { control }]) => !Lab.unanswered(control));
-  for (const [input] of answered) ahead.delete(input);
-  if (answered.length) redraw();
+// Before the reply is drawn, so that one drawing serves.
+addEventListener("lab:answered", () => {
+  for (const [input, { control }] of ahead) if (!Lab.unanswered(control)) ahead.delete(input);
 });
 
 /** Put an element at a point, or at the frame's edge. @param {Scene} scene @param {HTMLElement} element @param {Point} point */
@@ -188,7 +188,7 @@ export function drawHandles(scene, holder) {
       continue;
     }
     element ??= holder.appendChild(document.createElement("div"));
-    const attributes = {
+    mark(element, {
       "data-handle": name,
       role: "slider",
       tabindex: 0,
@@ -196,8 +196,7 @@ export function drawHandles(scene, holder) {
       "aria-label": handle.label,
       "aria-valuenow": handle.value,
       "aria-valuetext": handle.text,
-    };
-    for (const [key, value] of Object.entries(attributes)) element.setAttribute(key, String(value));
+    });
     put(scene, element, kind.place(scene, valueOf(scene, name)));
   }
 }

@@ -8,7 +8,7 @@ import { cells, currentProbe, drawProbe } from "./probe.js";
 import { ball, launcher, tape, target, wall } from "./props.js";
 import { scenery } from "./scenery.js";
 import { between, currentScene, overGround, rowAt } from "./stage.js";
-import { INK, LAUNCH, arrow, disc, placed, plate, shape, stroke, svg } from "./svg.js";
+import { INK, LAUNCH, arrow, disc, mark, placed, plate, refill, shape, stroke, svg } from "./svg.js";
 import { vectors } from "./vectors.js";
 
 /**
@@ -22,12 +22,14 @@ const SPOILERS = ["path", "paths", "dots", "kept_dots", "marks"]; // the layers 
 
 /** @type {WeakMap<Element, string>} What each scenery shows. */
 const painted = new WeakMap();
+/** @type {WeakMap<Element, { when: string, spots: Spot[] }>} */
+const measured = new WeakMap();
 
 /** One of the elements that lie over the plot, made when first needed. @param {Scene} scene @param {string} name */
 function layer({ area }, name) {
   const made = () => (name === "scenery" || name === "actors" ? svg("svg", { "aria-hidden": "true" }) : document.createElement("div"));
-  const element = area.querySelector(`:scope > .${name}`) ?? area.appendChild(made());
-  element.classList.add(name);
+  let element = area.querySelector(`:scope > .${name}`);
+  if (!element) (element = area.appendChild(made())).classList.add(name);
   return /** @type {HTMLElement} */ (element);
 }
 
@@ -35,7 +37,7 @@ function layer({ area }, name) {
 function fill(scene, name, shapes) {
   const { left, top, width, height } = scene.frame;
   const { x, y, width: across, height: down } = scene.view.frame.bbox;
-  layer(scene, name).replaceChildren(svg("svg", { x, y, width: across, height: down, viewBox: `${left} ${top} ${width} ${height}` }, ...shapes));
+  refill(layer(scene, name), [svg("svg", { x, y, width: across, height: down, viewBox: `${left} ${top} ${width} ${height}` }, ...shapes)]);
 }
 
 /** @param {Picture} picture @param {Point} from @param {Point} to @param {string} colour @param {number} width @param {string} text */
@@ -136,17 +138,20 @@ function addBalls(scene, picture) {
 /** The ball's own numbers. They are always in the page, and in sight once it has left the launcher. @param {Scene} scene */
 function drawNumbers(scene) {
   const [strip, own] = [layer(scene, "now"), scene.stage.flyers[0]?.sketched ? null : scene.stage.flyers[0]];
-  strip.replaceChildren(...(own ? cells(scene, own, rowAt(own, clock.t)) : []));
-  for (const number of strip.querySelectorAll("b")) number.dataset.probe = number.dataset.field;
+  refill(strip, own ? cells(scene, own, rowAt(own, clock.t), "probe") : []);
   strip.classList.toggle("unseen", !own || !(clock.t || clock.playing));
   strip.style.left = `${scene.view.frame.bbox.left + 6}px`;
 }
 
-/** @param {Scene} scene @param {Element | null | undefined} element @returns {Spot[]} */
-function covering({ area, zoom }, element) {
-  if (!element) return [];
+/** To measure an element lays the page out, so that waits until it may have changed. @param {Scene} scene @param {Element | null | undefined} element @returns {Spot[]} */
+function covering({ area, zoom, frame }, element) {
+  if (!element || element.matches(".unseen")) return [];
+  const [when, known] = [String([frame.args, zoom, element.textContent?.length]), measured.get(element)];
+  if (known?.when === when) return known.spots;
   const [{ left, top, width, height }, within] = [element.getBoundingClientRect(), area.getBoundingClientRect()];
-  return [{ x: (left - within.left + width / 2) / zoom, y: (top - within.top + height / 2) / zoom, width: width / zoom, height: height / zoom }];
+  const spots = [{ x: (left - within.left + width / 2) / zoom, y: (top - within.top + height / 2) / zoom, width: width / zoom, height: height / zoom }];
+  measured.set(element, { when, spots });
+  return spots;
 }
 
 /** @param {Scene} scene */
@@ -171,7 +176,7 @@ function draw() {
   }
 
   /** @type {Picture} */
-  const picture = { shapes: [], obstacles: covering(scene, scene.area.parentElement?.querySelector(".zoom")), captions: [] };
+  const picture = { shapes: [], obstacles: [...covering(scene, scene.area.parentElement?.querySelector(".zoom"))], captions: [] };
   addLauncher(scene, picture);
   addTools(scene, picture);
   if (!clock.suspense) addExits(scene, picture);
@@ -180,7 +185,7 @@ function draw() {
     drawNumbers(scene);
     picture.obstacles.push(...covering(scene, layer(scene, "now")));
     drawHandles(scene, layer(scene, "handles"));
-    layer(scene, "probe").setAttribute("role", "status");
+    mark(layer(scene, "probe"), { role: "status" });
     drawProbe(scene, layer(scene, "probe"));
     drawPlayer(scene);
     drawGraphCursors(scene);
@@ -194,8 +199,8 @@ function draw() {
     picture.shapes.push(plate(spot, text, colour, TEXT));
   }
   const probed = currentProbe(scene);
-  const mark = probed && scene.toPixels(probed.row.x, probed.row.y);
-  fill(scene, "actors", [...picture.shapes, mark && disc(mark.x, mark.y, 9, "none", { stroke: INK, "stroke-width": 2 })]);
+  const ring = probed && scene.toPixels(probed.row.x, probed.row.y);
+  fill(scene, "actors", [...picture.shapes, ring && disc(ring.x, ring.y, 9, "none", { stroke: INK, "stroke-width": 2 })]);
 }
 
 addEventListener("lab:drawn", draw);

@@ -1,5 +1,6 @@
 // The clock of a scene (see app/ui/player.py). It runs with no call to Python, which is told where it stops.
-import { currentScene, fixed, isReady, redraw, rowAt } from "./stage.js";
+import { currentScene, drawNow, fixed, isReady, redraw, rowAt } from "./stage.js";
+import { mark } from "./svg.js";
 
 const SLOW = 0.25;
 
@@ -42,9 +43,9 @@ function tick(now) {
   if (!clock.playing) return;
   clock.t += (Math.max(now - last, 0) / 1000) * pace * (clock.slow ? SLOW : 1);
   last = now;
-  if (clock.t >= end) return stopAt(end);
-  frame = requestAnimationFrame(tick);
-  redraw();
+  if (clock.t >= end) stopAt(end);
+  else frame = requestAnimationFrame(tick);
+  drawNow();
 }
 
 function run() {
@@ -93,9 +94,9 @@ export function drawPlayer({ stage }) {
   const [field, text] = [input("field-t"), fixed(row.t, row.places)];
   if (!Lab.unanswered(field) && field.getAttribute("aria-invalid") !== "true" && field.value !== text) field.value = text;
   input("scrubber").value = String(clock.t / stage.clock.end || 0);
-  input("scrubber").setAttribute("aria-valuetext", `${text} s`);
-  input("player").dataset.face = clock.playing ? "pause" : isPaused() ? "resume" : "fire";
-  input("slow").setAttribute("aria-pressed", String(clock.slow));
+  mark(input("scrubber"), { "aria-valuetext": `${text} s` });
+  mark(input("player"), { "data-face": clock.playing ? "pause" : isPaused() ? "resume" : "fire" });
+  mark(input("slow"), { "aria-pressed": String(clock.slow) });
 }
 
 Lab.effects.play = () => {

@@ -1,5 +1,6 @@
 // Reads the numbers of any flight at a point of its path. It snaps to the dots, the apex and the landing.
 import { APEX, LANDING, readings } from "./stage.js";
+import { refill } from "./svg.js";
 
 /** @typedef {import("./stage.js").Scene} Scene */
 
@@ -50,11 +51,14 @@ export function moveProbe(scene, along, across) {
   probed = row ? { flyer, row } : from;
 }
 
-/** @param {Scene} scene @param {import("./stage.js").Flyer} flyer @param {import("./stage.js").Row} row */
-export function cells({ stage }, flyer, row) {
+/**
+ * @param {Scene} scene @param {import("./stage.js").Flyer} flyer @param {import("./stage.js").Row} row
+ * @param {string} key One more data attribute that names each number.
+ */
+export function cells({ stage }, flyer, row, key = "field") {
   return readings(stage, flyer, row).map(({ field, name, value, text }) => {
     const [cell, number] = [document.createElement("span"), document.createElement("b")];
-    Object.assign(number.dataset, { field, value });
+    Object.assign(number.dataset, { field, [key]: field, value });
     number.textContent = text;
     cell.append(`${name} `, number, " ");
     return cell;
@@ -65,13 +69,13 @@ export function cells({ stage }, flyer, row) {
 export function drawProbe(scene, card) {
   const found = currentProbe(scene);
   const at = found && scene.toPixels(found.row.x, found.row.y);
-  card.hidden = !at || !scene.frame.contains(at.x, at.y);
+  card.toggleAttribute("hidden", !at || !scene.frame.contains(at.x, at.y));
   if (!found || !at) return;
   const { flyer, row } = found;
   const title = document.createElement("strong");
   const { apex, landed } = scene.stage.words;
   title.textContent = [flyer.name, row.kind === APEX && apex, row.kind === LANDING && landed].filter(Boolean).join(" · ");
-  card.replaceChildren(title, ...cells(scene, flyer, row));
+  refill(card, [title, ...cells(scene, flyer, row)]);
   const { frame: { left, right, top, bottom }, zoom } = scene;
   const [width, height] = [card.offsetWidth / zoom, card.offsetHeight / zoom];
   card.style.left = `${zoom * Math.max(left, Math.min(at.x - width / 2, right - width))}px`;

@@ -104,8 +104,22 @@ export function isReady() {
   return state === "ready" || (state === "loading" && early === "flights");
 }
 
+let due = 0;
+
 /** Have the scene drawn again now. */
-export const redraw = () => dispatchEvent(new Event("lab:scene"));
+export const drawNow = () => dispatchEvent(new Event("lab:scene"));
+
+/** Have the scene drawn again for the next frame, once however often it is asked for. */
+export function redraw() {
+  due ||= requestAnimationFrame(drawNow);
+}
+
+for (const type of ["lab:scene", "lab:drawn"]) {
+  addEventListener(type, () => {
+    cancelAnimationFrame(due);
+    due = 0;
+  });
+}
 
 /** The pixel at a height above the ground. @param {Scene} scene @param {number} x @param {number} height */
 export const overGround = ({ stage, toPixels }, x, height) => toPixels(x, stage.gradient * x + height);

@@ -15,6 +15,20 @@ export function svg(tag, attributes, ...children) {
   return element;
 }
 
+/** Set the attributes that differ. Any other would have styles worked out anew. @param {Element} element @param {Record<string, string | number>} attributes */
+export function mark(element, attributes) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (element.getAttribute(name) !== String(value)) element.setAttribute(name, String(value));
+  }
+}
+
+/** Give an element these children, by changing those that it has: new ones cost far more to lay out. @param {Element} element @param {Element[]} children */
+export function refill(element, children) {
+  const next = /** @type {Element} */ (element.cloneNode(false));
+  next.append(...children);
+  morphdom(element, next, { childrenOnly: true });
+}
+
 /** @param {string} d @param {string} fill @param {Record<string, string | number>} more */
 export const shape = (d, fill, more = {}) => svg("path", { d, fill, ...more });
 

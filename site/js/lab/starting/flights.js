@@ -1,7 +1,7 @@
 // Shows a launch from the table that the build's Python computed (sitebuild/early_flights.py).
 // Every number is an entry of it. The curve between its launch, apex and landing is for the picture alone.
 import { setColumns } from "../labels.js";
-import { redraw, stageOf } from "../scene/stage.js";
+import { drawNow, stageOf } from "../scene/stage.js";
 
 /**
  * @typedef {{ angles: number, values: Record<string, number[]>, texts: Record<string, string[]>, apexX: number[],
@@ -58,5 +58,5 @@ export function showFlight(view, flights, v0, angle) {
     handles: { velocity: { ...handles?.velocity, value: v0, text: `${flights.settings.v0[v0]}, ${flights.settings.angle[angle]}` } },
   }, [0, range, 0, top]);
   Lab.frame(view);
-  redraw();
+  drawNow();
 }
