@@ -62,9 +62,8 @@ def _bring_home(url: str, files: Files) -> str:
 def _in_shell(page: str) -> str:
     """The lab draws into its own HTML with its own scripts, so the stock page's parts are set into that."""
     head, body = re.search(r"</title>(.*)</head>\s*<body[^>]*>(.*)</body>", page, re.DOTALL).groups()
-    body = _replace(
-        body, r"(pyodideWorker\.postMessage\(\{'type': 'location'.*)", r"\1; Lab.connect(jsdoc.roots()[0])"
-    )
+    connect = "Lab.connect(jsdoc.roots()[0]); Lab.greet((text) => (jsdoc.roots()[0].inbox = text))"
+    body = _replace(body, r"(pyodideWorker\.postMessage\(\{'type': 'location'.*)", rf"\1; {connect}")
     scripts = (
         fetch(PINS["morphdom"])["dist/morphdom-umd.min.js"].decode(),
         page_script(fetch(PINS["esbuild"])),

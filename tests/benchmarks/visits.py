@@ -41,9 +41,12 @@ class Start:
     ready_megabytes: float
 
 
-def time_start(playwright, profile, host, path="", stay=False):
-    """With `stay`, the visitor stays until the site is ready for offline use."""
-    script = "window.start = Promise.all([Probe.firstMove(), Probe.firstAnswer()]);"
+def time_start(playwright, profile, host, path="", stay=False, fires=False):
+    """With `stay`, the visitor stays until the site is ready for offline use.
+
+    One who `fires` does so as soon as possible, and the flight then plays while Python starts.
+    """
+    script = f"window.start = Promise.all([{'Probe.firstMove()' if fires else 0}, Probe.firstAnswer()]);"
     with browser_page(playwright, profile, script) as page:
         host.sent.clear()
         page.goto(f"{host.origin}/{path}", wait_until="commit")

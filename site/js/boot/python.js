@@ -1,6 +1,6 @@
 // Starts a Python worker (python/worker.mjs) and hands it its files.
 
-// The second wave downloads while the interpreter boots on the first.
+// Each file downloads while the worker is busy with the one before.
 const SCRIPTS = ["worker.mjs", "interpreter.mjs", "memory.mjs", "pyodide.mjs", "pyodide.asm.mjs"];
 const FIRST_WAVE = [...SCRIPTS, "pyodide.asm.wasm", "base"];
 const SECOND_WAVE = ["packages", "app"];
@@ -20,7 +20,7 @@ function scriptUrl(bytes) {
 
 // Resolves once Python has started. `onMessage` gets the runtime's messages that are not handled here.
 // A later Failure is the detail of a "crash" event on the worker. `memory` is as the worker takes it.
-async function startPython({ source, extra, memory, onBytes, onMessage = () => {} }) {
+async function startPython({ source, extra, memory, onBytes, onLaunch = () => {}, onMessage = () => {} }) {
   // A large file that the service worker has checked and stored is left for the worker to read and unzip.
   const stored = async (name) => {
     if (!memory || !serviceWorkers?.controller || SCRIPTS.includes(name)) return undefined;
@@ -29,11 +29,13 @@ async function startPython({ source, extra, memory, onBytes, onMessage = () => {
     return blob;
   };
   const readAll = (names) => Promise.all(names.map(async (name) => (await stored(name)) ?? readAsset(name, { onBytes })));
-  const first = await readAll(FIRST_WAVE);
-  const second = readAll(extra ? [...SECOND_WAVE, extra] : SECOND_WAVE);
-  second.catch(() => {}); // it may fail before sendLibraries awaits it, which reports that
-  const [wasm, base] = first.splice(SCRIPTS.length);
-  const [main, ...scripts] = await Promise.all(first.map(scriptUrl));
+  const after = (earlier, names) => (filesAreLocal() ? readAll(names) : earlier.then(() => readAll(names)));
+  const sources = readAll(SCRIPTS);
+  const wasm = readAll(["pyodide.asm.wasm"]);
+  const base = after(wasm, ["base"]);
+  const second = after(base, extra ? [...SECOND_WAVE, extra] : SECOND_WAVE);
+  for (const files of [wasm, base, second]) files.catch(() => {}); // reported where they are sent
+  const [main, ...scripts] = await Promise.all((await sources).map(scriptUrl));
   const worker = new Worker(main, { type: "module" });
   const started = new Promise((resolve, reject) => {
     const crash = (failure) => {
@@ -46,6 +48,7 @@ async function startPython({ source, extra, memory, onBytes, onMessage = () => {
       if (typeof data === "string") return;
       event.stopImmediatePropagation();
       if (data.type === "started") resolve(data);
+      else if (data.type === "launched") onLaunch();
       else if (data.type === "damaged") console.warn("The stored copy of Python's memory is damaged, and is made anew.");
       else if (data.type === "stderr") console.error(data.line);
       else if (data.type === "failed") {
@@ -55,9 +58,12 @@ async function startPython({ source, extra, memory, onBytes, onMessage = () => {
     });
   });
   memory = await memory;
-  const buffers = [wasm, base].map((bytes) => bytes.buffer).filter(Boolean);
-  worker.postMessage({ type: "interpreter", scripts, wasm, base, memory, lock: BUILD.lock, iPad: Lab.isIPad }, buffers);
+  worker.postMessage({ type: "interpreter", scripts, memory, lock: BUILD.lock, iPad: Lab.isIPad });
 
+  const send = async (type, files) => {
+    const [file] = await files;
+    worker.postMessage({ type, file }, file.buffer ? [file.buffer] : []);
+  };
   const sendReserve = async () => {
     const bytes = await readAsset("reserve", { unzip: false });
     worker.postMessage({ type: "reserve", bytes }, [bytes.buffer]);
@@ -70,7 +76,7 @@ async function startPython({ source, extra, memory, onBytes, onMessage = () => {
     worker.postMessage(message, archives.map((archive) => archive.buffer).filter(Boolean));
   };
   try {
-    const [message] = await Promise.all([started, sendLibraries()]);
+    const [message] = await Promise.all([started, send("wasm", wasm), send("base", base), sendLibraries()]);
     // Should this fail, the worker fetches the reserve itself when it needs it.
     return { worker, message, completeReserve: () => reserveIsLocal || sendReserve().catch(() => {}) };
   } catch (error) {

@@ -2,6 +2,7 @@
 
 const DOWNLOAD_PATIENCE = 45_000; // ms without a byte
 const START_PATIENCE = 180_000; // ms without a step, once all is downloaded
+const HEAD_START = 700; // ms at most
 const START_STEPS = 5; // four in the worker, then the live document
 
 let stallTimer;
@@ -46,12 +47,13 @@ async function startLab(onMessage) {
   const attempt = async (memory) => {
     const progress = trackProgress();
     progress(0, 0);
-    const python = await startPython({
+    const started = await startPython({
       memory,
       onBytes: (count) => progress(count, 0),
+      onLaunch: python.launched,
       onMessage: (data) => (data.type === "step" ? progress(0, 1) : onMessage(data)),
     });
-    return { ...python, progress };
+    return { ...started, progress };
   };
   if (!serviceWorkers) return attempt(false);
   try {
@@ -73,7 +75,12 @@ function beginPython() {
 
 // The lab starts all the same if this table does not come.
 const flights = Lab.linked || Lab.lacking() ? undefined : readAsset("flights.json").catch(() => {});
-if (serviceWorkers?.controller && !Lab.lacking()) beginPython();
+// With its files on this device, the worker is set going before the first plot takes this thread.
+const headStart = serviceWorkers?.controller && !Lab.lacking() && new Promise((resolve) => {
+  python.launched = resolve;
+  setTimeout(resolve, HEAD_START);
+  beginPython();
+});
 
 async function start() {
   const lack = Lab.lacking();
@@ -83,6 +90,7 @@ async function start() {
     document.head.append(Object.assign(document.createElement("script"), { textContent }));
   }
   if (!window.Bokeh) throw new Failure("unsupported", "BokehJS");
+  if (headStart) await headStart;
   Lab.setUpPage();
   const drawn = embed(JSON.parse(document.getElementById("lab-document").textContent));
   drawn.then(() => Lab.prerendering).then(() => Lab.standIn.open(flights));
@@ -92,11 +100,9 @@ async function start() {
   const [{ worker, message, completeReserve, progress }, prerendered] = await Promise.all([beginPython(), drawn]);
   worker.addEventListener("crash", (event) => fail(event.detail));
 
+  Lab.greet((text) => worker.postMessage(text)); // Python works on it while its document is read here
   const { model } = await embed(Object.values(JSON.parse(message.documents))[0]);
   prerendered.remove();
-  python.apply = ({ patch, buffers }) => model.document.apply_json_patch(JSON.parse(patch), buffers);
-  python.early.splice(0).forEach(python.apply);
-  model.properties.inbox.change.connect(() => worker.postMessage(model.inbox));
   Lab.consult = (name, value, bytes) => new Promise((resolve) => {
     const { port1, port2: port } = new MessageChannel();
     port1.onmessage = ({ data }) => {
@@ -108,6 +114,8 @@ async function start() {
   progress(0, 1);
   const answered = new Promise((resolve) => addEventListener("lab:reply", resolve, { once: true }));
   Lab.connect(model);
+  python.apply = ({ patch, buffers }) => model.document.apply_json_patch(JSON.parse(patch), buffers);
+  python.early.splice(0).forEach(python.apply);
 
   await answered;
   await Promise.all([completeReserve(), Lab.keepStorage()]);

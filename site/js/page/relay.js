@@ -3,6 +3,7 @@
 {
   const root = document.documentElement;
   let page = null;
+  let deliver = null;
   let waiting = []; // { name, value, control, merges }
   let sent = null;
   let serial = 0;
@@ -23,9 +24,9 @@
   Lab.unanswered = (control) => edited.has(control) || waiting.some((input) => input.control === control);
 
   function flush() {
-    if (page && !sent && (waiting.length || working)) {
+    if (deliver && !sent && (waiting.length || working)) {
       [sent, waiting] = [waiting, []];
-      page.inbox = JSON.stringify([++serial, sent.map(({ name, value }) => [name, value])]);
+      deliver(JSON.stringify([++serial, sent.map(({ name, value }) => [name, value])]));
     }
     root.toggleAttribute("data-busy", Boolean(sent));
   }
@@ -78,6 +79,11 @@
     page = model;
     // The reply may stand anywhere in its patch: wait until all of the patch is applied.
     page.properties.outbox.change.connect(() => queueMicrotask(receive));
+  };
+
+  /** Begin to give Python input, through `post`. The reply must wait for `connect`. */
+  Lab.greet = (post) => {
+    deliver = post;
     const address = Lab.singleFile ? "" : location.href.split(/[?#]/)[0];
     const hello = { query: location.search, address, languages: navigator.languages, singleFile: Lab.singleFile };
     hello.comma = Lab.localeHasComma();

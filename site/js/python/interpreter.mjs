@@ -27,7 +27,7 @@ export async function start(loadPyodide, stdlib, options) {
     ...options,
     async fsInit(FS, { sitePackages }) {
       library = sitePackages.slice(0, sitePackages.lastIndexOf("/"));
-      mount({ FS, library }, stdlib);
+      mount({ FS, library }, await stdlib);
     },
   });
   return Object.assign(pyodide, { library });

@@ -7,7 +7,7 @@
 export function memoryOptions(createModule, nativeModules, kept, restored) {
   async function link(module) {
     module.addRunDependency("native modules");
-    for (const [name, bytes] of nativeModules) {
+    for (const [name, bytes] of await nativeModules) {
       const path = module.API.sitePackages.replace(/site-packages$/, name);
       module.preloadedWasm[path] = await module.loadWebAssemblyModule(bytes, { loadAsync: true, nodelete: true }, path, {});
     }

@@ -1,7 +1,7 @@
 // A worker that runs Python: the lab's document, or the script given to Lab.spawnPython.
-// It downloads nothing to start: the page hands over the files, in two waves (see boot/python.js).
+// It downloads nothing to start: the page hands over the files, as they come (see boot/python.js).
 
-const arrivals = { interpreter: arrival(), libraries: arrival() };
+const arrivals = { interpreter: arrival(), wasm: arrival(), base: arrival(), libraries: arrival() };
 const ZSTANDARD = 0xfd2fb528;
 let receive;
 let consult;
@@ -52,15 +52,16 @@ async function checked({ blob, digest }) {
 }
 
 // `memory` is a copy of Python's to start from, or `true` to have one made.
-async function startInterpreter({ scripts, wasm, base, lock, memory, iPad }) {
+async function startInterpreter({ scripts, lock, memory, iPad }) {
   // Pyodide avoids wasm-gc, which crashes iPadOS 18, only if it reads "iPad" here: a worker has no touch points.
   if (iPad) Object.defineProperty(navigator, "userAgent", { value: `${navigator.userAgent} iPad` });
-  const modules = Promise.all(scripts.map((url) => import(url)));
-  [wasm, base, memory] = await Promise.all([bytesOf(wasm), bytesOf(base), memory?.blob ? checked(memory) : memory]);
-  const [interpreter, copier, loader, engine] = await modules;
+  const [wasm, base] = [arrivals.wasm, arrivals.base].map(async (arriving) => bytesOf((await arriving).file));
+  const [interpreter, copier, loader, engine] = await Promise.all(scripts.map((url) => import(url)));
+  postMessage({ type: "launched" });
+  if (memory?.blob) memory = await checked(memory);
   const headers = { "Content-Type": "application/wasm" };
   const networkFetch = self.fetch;
-  self.fetch = async (url) => new Response(String(url).endsWith(".wasm") ? wasm : interpreter.EMPTY_ZIP, { headers });
+  self.fetch = async (url) => new Response(String(url).endsWith(".wasm") ? await wasm : interpreter.EMPTY_ZIP, { headers });
   function mount(archive) {
     if (new DataView(archive.buffer, archive.byteOffset).getUint32(0, true) !== ZSTANDARD) return interpreter.mount(pyodide, archive);
     const unpack = pyodide.runPython("lambda archive: __import__('compression.zstd').zstd.decompress(archive.to_bytes())");
@@ -77,7 +78,7 @@ async function startInterpreter({ scripts, wasm, base, lock, memory, iPad }) {
     },
   };
   const restored = memory instanceof Uint8Array ? memory : undefined;
-  const nativeModules = interpreter.unpack(base).filter(([name]) => name.endsWith(".so"));
+  const nativeModules = base.then((bytes) => interpreter.unpack(bytes).filter(([name]) => name.endsWith(".so")));
   const pyodide = await interpreter.start(loader.loadPyodide, base, {
     indexURL: "file:///",
     lockFileContents: lock,
@@ -87,7 +88,7 @@ async function startInterpreter({ scripts, wasm, base, lock, memory, iPad }) {
   });
   self.fetch = networkFetch;
   self.pyodide = pyodide; // for the browser's console, and the benchmark
-  for (const used of [wasm, restored]) used?.buffer.transfer?.(0); // frees it, though it is still referred to
+  for (const used of [await wasm, restored]) used?.buffer.transfer?.(0); // frees it, though it is still referred to
   return {
     pyodide,
     reserveKeeper,
