@@ -63,7 +63,7 @@ BOKEH_JS = {
     "get base_font_size(){const e=getComputedStyle(this.el)": (
         "get base_font_size(){return null;const e=getComputedStyle(this.el)"
     ),
-    # Each layer builds and feeds four more glyphs, for selecting, muting and panning. The lab has none of those.
+    # Each layer builds and feeds more glyphs, for selecting, muting, panning and hovering. The lab has none.
     "delete s.id;let{selection_glyph:": (
         "this.selection_glyph=this.nonselection_glyph=this.muted_glyph=this.decimated_glyph=this.glyph;"
         "return this.set_data();let{selection_glyph:"
@@ -74,7 +74,7 @@ BOKEH_JS = {
     },
     "this.glyph.after_lazy_visuals(),": "this.glyph.after_lazy_visuals();return;",
     "{this.glyph.map_data(),": "{this.glyph.map_data();return;",
-    "this.glyph.remove(),this.selection_glyph": "this.glyph.remove(),super.remove();return;this.selection_glyph",
+    "this.glyph.remove(),this.selection": "this.glyph.remove(),super.remove();return;this.selection",
     # No colour of the lab's depends on which points are in sight.
     "this.connect(this.model.view.properties.masked.change,(async()=>await this.set_visuals())),": "",
 }
