@@ -64,6 +64,11 @@ class HtmlSheet(_Mirrored):
     _model_type = SheetModel
     _mirrored = ("parts", "plots")
 
+    def _property(self, name: str, doc: Document, root: Model) -> Any:
+        if name != "parts":
+            return super()._property(name, doc, root)
+        return {slot: str(html) for slot, html in self.parts.items()}  # Bokeh is quicker with plain strings
+
 
 class Page(_Mirrored):
     """The root: all sheets, and the exchange of the visitor's input for Python's reply."""

@@ -247,7 +247,8 @@ class LaunchView(PlayerView):
 
     def _settings(self) -> list[str]:
         """Those that hold for all that is drawn. The legend states the others."""
-        shared = [name for name in self.state.in_effect() if name not in self._differing()]
+        differing = self._differing()
+        shared = [name for name in self.state.in_effect() if name not in differing]
         target = (*TARGET, *["target_falls"] * self.state.target_falls)
         return [*shared, *(target if self._aiming.has_target else ())]
 
