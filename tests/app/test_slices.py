@@ -15,11 +15,8 @@ SEARCHES = {
 }
 
 
-@pytest.mark.parametrize("model", ["drag=quadratic&object=shuttlecock", "drag=spin&ball=golf"])
-@pytest.mark.parametrize("search", SEARCHES)
-def test_searches_come_in_short_slices(search, model, monkeypatch):
-    query, *change = SEARCHES[search]
-    lab, steps, attempt = Driver(f"{query}&{model}").finish(), [0], stepper.attempt
+def steps_of_each_reply(lab, change, monkeypatch):
+    steps, attempt = [0], stepper.attempt
 
     def counted(*arguments):
         steps[-1] += 1
@@ -30,7 +27,35 @@ def test_searches_come_in_short_slices(search, model, monkeypatch):
     while lab.reply["working"]:
         steps.append(0)
         lab.exchange([])
+    return steps
+
+
+@pytest.mark.parametrize("model", ["drag=quadratic&object=shuttlecock", "drag=spin&ball=golf"])
+@pytest.mark.parametrize("search", SEARCHES)
+def test_searches_come_in_short_slices(search, model, monkeypatch):
+    query, *change = SEARCHES[search]
+    steps = steps_of_each_reply(Driver(f"{query}&{model}").finish(), change, monkeypatch)
     assert 0 < max(steps) <= 2 * STEPS_IN_A_SLICE
+
+
+@pytest.mark.parametrize("view", ["compare", "scatter"])
+def test_many_flights_in_thick_air_come_in_short_slices(view, monkeypatch):
+    lab = Driver(f"view={view}&drag=spin&world=venus&shots=10").finish()
+    steps = steps_of_each_reply(lab, ("v0", "27.5"), monkeypatch)
+    assert sum(steps) > 4 * STEPS_IN_A_SLICE and max(steps) <= 3 * STEPS_IN_A_SLICE
+
+
+def test_a_family_that_is_still_flown_shows_no_old_numbers():
+    lab = Driver("view=compare&drag=spin&world=venus").finish()
+    assert "75°" in lab.text("view")
+    lab.send("v0", "28.5")
+    assert "75°" not in lab.text("view") and "Working out the flights" in lab.text("more")
+    assert "75°" in lab.finish().text("view")
+
+
+@pytest.mark.parametrize("model", ["drag=spin&ball=tennis", "drag=quadratic&object=shuttlecock"])
+def test_a_family_in_the_earths_air_comes_with_the_move(model):
+    assert "75°" in Driver(f"view=compare&{model}").finish().send("v0", "41.5").text("view")
 
 
 def test_a_sliced_search_finds_what_the_plain_one_does():

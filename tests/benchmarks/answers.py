@@ -79,6 +79,8 @@ def slices(bench):
         "hold": ("view=maps&hold=range", [("angle", "40"), ("v0", "23")]),
         "best angle": ("view=maps", [("v0", "24")]),
         "Aim": ("view=launch&aim=1&target_x=4&target_y=1", [("v0", "25")]),
+        "Compare": ("view=compare", [("v0", "26")]),
+        "Scatter": ("view=scatter", [("v0", "27")]),
     }
     longest = defaultdict(dict)
     with browser_page(bench.playwright, bench.profile()) as bare:

@@ -41,7 +41,5 @@ def _first_visit(link, stock, first, eager):
     baseline = [start.answer for start in stock]
     yield figure(f"baseline's first visit, {link}", baseline, "s")
     yield ratio(f"first visit, {link}", [start.answer for start in first], "s", baseline, 0.24)
-    yield ratio(
-        "the same, while a shot plays", [start.answer for start in eager], "s", baseline, 0.24
-    )
+    yield ratio("the same, while a shot plays", [start.answer for start in eager], "s", baseline, 0.24)
     yield ratio(f"the scene follows and fires, {link}", [start.live for start in eager], "s", baseline, 0.07)

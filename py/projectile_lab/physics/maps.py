@@ -140,6 +140,7 @@ def survey(model: Model, window: Window) -> Previewed[LaunchMap]:
     found = LaunchMap(model, window, angles, speeds, outcomes, final=True)
     if not has_closed_form(model):
         yield from found._prepare()
+        yield None  # drawing it takes a slice of its own
     yield found
     return found
 

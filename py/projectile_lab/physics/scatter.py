@@ -103,10 +103,14 @@ def scatter(
     errors = normals(checked_whole("seed", seed), checked_whole("shots", shots), 3)
     speeds, angles, winds = ((v0, angle, model.wind) + errors * (spread.v0, spread.angle, spread.wind)).T
     met = yield from encounters(model, speeds, angles, winds, target)
+    if not model.is_parabolic:
+        yield None
     outcomes = met.outcomes
     ranges = np.where(np.isinf(outcomes.flight_time), np.inf, outcomes.range)
     paths = yield from _fan(model, speeds[:FAN], angles[:FAN], winds[:FAN])
-    terms = yield from _first_order_terms(model, v0, angle, spread)
+    if not model.is_parabolic:
+        yield None
+    terms = yield from sliced(lambda: _first_order_terms(model, v0, angle, spread))
     hits = int(met.hits.sum()) if target else None
     sample = Scatter(speeds, angles, winds, ranges, terms, paths, int(met.stops.sum()), hits)
     yield sample
@@ -121,7 +125,7 @@ def _fan(model: Model, speeds: Array, angles: Array, winds: Array) -> Work[list[
     return [path.at(path.times(60))[:2] for path in paths]
 
 
-def _first_order_terms(model: Model, v0: float, angle: float, spread: Spread) -> Work[dict[str, float]]:
+def _first_order_terms(model: Model, v0: float, angle: float, spread: Spread) -> dict[str, float]:
     """|∂R/∂q| σ for each of the three, by central differences, over open ground."""
 
     def landing(**launch: float) -> float:
@@ -134,8 +138,6 @@ def _first_order_terms(model: Model, v0: float, angle: float, spread: Spread) ->
         if sigma := getattr(spread, name):
             more, less = (landing(**{**aimed, name: aimed[name] + step}) for step in (nudge, -nudge))
             terms[name] = math.inf if math.inf in (more, less) else abs(more - less) / (2 * nudge) * sigma
-            if not model.is_vacuum:
-                yield None
     return terms
 
 

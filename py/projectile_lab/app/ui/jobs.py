@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable, Iterator
 from typing import Generic, NamedTuple, TypeVar
 
-from projectile_lab.physics.numerics.work import sliced
+from projectile_lab.physics.numerics.work import STEPS_IN_A_SLICE, sliced
 
 T = TypeVar("T")
 
@@ -58,16 +58,18 @@ class _Found(NamedTuple, Generic[T]):
 class Search(Job[_Found[T]]):
     """The result of a plain function that flies many flights."""
 
-    def of(self, key: Hashable, search: Callable[[], T], at_once: bool = True) -> T | None:
+    def of(
+        self, key: Hashable, search: Callable[[], T], at_once: bool = True, steps: int = STEPS_IN_A_SLICE
+    ) -> T | None:
         """``None`` until it is known. Unless ``at_once``, it and the redraws never share a slice."""
 
-        def steps() -> Iterator[_Found[T] | None]:
+        def slices() -> Iterator[_Found[T] | None]:
             if at_once:
-                yield _Found((yield from sliced(search)))
+                yield _Found((yield from sliced(search, steps)))
             else:
                 yield None
-                found = yield from sliced(search)
+                found = yield from sliced(search, steps)
                 yield from (None, _Found(found))
 
-        found = self.want(key, steps)
+        found = self.want(key, slices)
         return found.value if found else None

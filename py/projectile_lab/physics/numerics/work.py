@@ -69,7 +69,10 @@ def resumed(key: Hashable, start: Callable[[], Work[T]], cost: int = 1) -> T:
 
 
 def noted(key: Hashable, compute: Callable[[], T], cost: int) -> T:
-    """A plain call that takes as long as `cost` steps. Under `sliced`, it is made only once."""
+    """A plain call that takes as long as `cost` steps. Under `sliced`, it is completed only once.
+
+    Unlike the work of `resumed`, it may itself be interrupted, and then starts over.
+    """
     if (replay := _replay.get()) is None:
         return compute()
     if key not in replay.found:
@@ -80,14 +83,14 @@ def noted(key: Hashable, compute: Callable[[], T], cost: int) -> T:
     return replay.found[key]
 
 
-def sliced(search: Callable[[], T]) -> Work[T]:
+def sliced(search: Callable[[], T], steps: int = STEPS_IN_A_SLICE) -> Work[T]:
     """A plain function that flies many flights, interrupted whenever they have taken a slice's steps.
 
     It then starts over and looks up the earlier flights, so any side effect must follow its last one.
     """
     replay = _Replay()
     while True:
-        replay.steps, token = STEPS_IN_A_SLICE, _replay.set(replay)
+        replay.steps, token = steps, _replay.set(replay)
         try:
             return search()
         except _Paused:

@@ -11,6 +11,7 @@ from projectile_lab.app.state import settings
 from projectile_lab.app.ui import colours, paths, results, widgets
 from projectile_lab.app.ui.charts import Box, Key, Label, Mark, swatch
 from projectile_lab.app.ui.csv_table import ColumnName, CsvTable, setting_heading
+from projectile_lab.app.ui.jobs import Search
 from projectile_lab.app.ui.markup import h, join
 from projectile_lab.app.ui.player import PlayerView
 from projectile_lab.app.ui.scene import Flyer, SceneChart
@@ -28,6 +29,8 @@ _VARIED = {
     "spin": ("spin", "spins"),
 }
 _RESULTS = {"range": "R", "max_height": "H", "flight_time": "T"}
+# Of the integrator, in one slice: enough that a family in the Earth's air follows a drag without a blink.
+_STEPS, _DEARER_STEPS_WITH_SPIN = 600, 330
 _ROOM_FOR_LABELS = 360  # px; in a narrower plot they would lie on other curves, so the table is the key
 
 
@@ -49,17 +52,31 @@ class CompareView(PlayerView):
         self.chart = chart = SceneChart("family", self.form)
         self._marks, self._labels = chart.marks(name="marks"), chart.labels()
         self.add(chart)
+        self._flying: Search[list[Flight]] = Search()
+        self.jobs.append(self._flying)
 
     def _varied(self) -> tuple[str, str]:
         linear = self.state.vary == "drag" and self.state.drag == "linear"
         return ("rate", "rates") if linear else _VARIED[self.state.vary]
+
+    def _varied_flights(self) -> list[Flight]:
+        """A flight for each value, or none while thick air keeps them at work."""
+        state, (setting, listed) = self.state, self._varied()
+        values = getattr(state, listed)
+
+        def fly() -> list[Flight]:
+            state.flight()  # which this slice has to pay for too
+            return [state.flight(**{setting: value}) for value in values]
+
+        steps = _DEARER_STEPS_WITH_SPIN if state.drag == "spin" else _STEPS
+        return self._flying.of((state.shot(), setting, values), fly, steps=steps) or []
 
     def family(self) -> list[Member]:
         """Complementary angles share a colour, and the steeper one is dashed."""
         setting, listed = self._varied()
         values, used = getattr(self.state, listed), 0
         members: list[Member] = []
-        for value in values:
+        for value, flight in zip(values, self._varied_flights(), strict=False):
             partners = [m for m in members if setting == "angle" and _complementary(m.value, value)]
             if partners:
                 colour = partners[0].colour
@@ -70,21 +87,18 @@ class CompareView(PlayerView):
                 "dashed" if steeper else "dotdash" if used > len(colours.FAMILY) and not partners else "solid"
             )
             name = self.form.units.given(value, settings()[setting].limit.unit)
-            members.append(Member(value, name, self.state.flight(**{setting: value}), colour, dash))
+            members.append(Member(value, name, flight, colour, dash))
         return members
 
     def flights(self) -> list[Flight]:
-        setting, listed = self._varied()
-        return [
-            self.state.flight(),
-            *(self.state.flight(**{setting: v}) for v in getattr(self.state, listed)),
-        ]
+        return [self.state.flight(), *self._varied_flights()]
 
     def _draw(self, title: str, family: list[Member]) -> None:
         own, (setting, _) = self.state.flight(), self._varied()
+        family = [] if self.state.hidden else family
         lines = [paths.line(m.flight, m.colour, 3, m.dash) for m in family]
         flyers = [Flyer(m.flight, self.other_timeline(m.flight), m.name, m.colour) for m in family]
-        if family:
+        if not self.state.hidden:
             lines.insert(0, paths.line(own, colours.HALO, 10))
             flyers.insert(0, Flyer(own, self.own_timeline(), self.t("compare.own")))
         landed = [member for member in family if not member.flight.escapes]
@@ -101,7 +115,7 @@ class CompareView(PlayerView):
     def render(self) -> dict[str, Markup]:
         form, t, family, (setting, listed) = self.form, self.t, self.family(), self._varied()
         title, hidden = t(f"compare.title.{self.state.vary}"), self.state.hidden
-        self._draw(title, [] if hidden else family)
+        self._draw(title, family)
         header = [
             form.label(setting),
             *(f"{t(f'page.readout.{n}')} {symbol}" for n, symbol in _RESULTS.items()),
@@ -144,6 +158,8 @@ class CompareView(PlayerView):
 
     def _sentence(self, family: list[Member]) -> str:
         t, vary, model = self.t, self.state.vary, self.state.model()
+        if not family:
+            return t("compare.flying")
         if self._needs_air():
             if vary != "spin" and self.state.drag != "none":
                 return t(f"compare.notice.{self.state.drag}_mass")
