@@ -187,7 +187,7 @@ def test_scatter_is_seeded_and_its_statistics_are_those_of_its_shots():
     assert ranges == pytest.approx(speeds**2 * np.sin(np.radians(2 * angles)) / G)
     chance = np.mean(abs(ranges - 400 / G) <= 2)
     sd = ranges.std(ddof=1)
-    said = f"{ranges.mean():.2f} m on average, with an SD of {sd:.2f} m; {100 * chance:.1f} % hit"
+    said = f"{ranges.mean():.2f} m on average, with an SD of {sd:.2f} m. {100 * chance:.1f} % hit"
     assert said in lab.text()
     assert f"From speed {2 * 20 / G * 0.5:.2f} m From angle 0.00 m" in lab.text()
     assert sum(lab.layer("histogram", "bars")["top"]) == 400

@@ -215,9 +215,10 @@ class ScatterView(View):
 
     def _sentence(self, flight: Flight, shots: Scatter) -> str:
         chance, _ = shots.chance(*self._zone_edges(flight))
-        values = {"mean": self._length(shots.mean), "sd": self._length(shots.sd), "chance": _percent(chance)}
-        said = [self.t("scatter.notice", **values)]
-        if shots.hits is not None:
+        said = [self.t("scatter.notice", mean=self._length(shots.mean), sd=self._length(shots.sd))]
+        if shots.hits is None:
+            said.append(self.t("scatter.in_zone", chance=_percent(chance)))
+        else:
             share, error = map(_percent, shots.share(shots.hits))
             said.insert(0, self.t("scatter.target", chance=share, error=error))
         if shots.stopped:
