@@ -10,8 +10,11 @@ from projectile_lab.sitebuild.build import SINGLE_FILE
 from tests import engines
 from tests.browser.firefox import open_firefox
 from tests.browser.harness import NOTE_STARTS
+from tests.clips import EXAMPLE
 
 SLIDER = "document.querySelector('input[type=range][data-name=angle]')"
+NEXT = "#next:enabled"
+ENTER = "{ key: 'Enter', bubbles: true }"
 STORED = "document.getElementById('offline-status').textContent"
 
 
@@ -82,3 +85,35 @@ def test_stop_ends_an_endless_loop(in_firefox, lab_url):
 
 def test_the_single_file(in_firefox, site):
     in_firefox(lambda tab: open_and_drag(tab, (site / SINGLE_FILE).as_uri()))
+
+
+def test_the_example_video_gives_g(in_firefox, lab_url):
+    async def steps(tab):
+        async def click(selector, place=EXAMPLE.width / 2 + 0.5j * EXAMPLE.height):
+            element = f"document.querySelector({selector!r})"
+            await tab.wait_for(f"{element} !== null && !document.documentElement.hasAttribute('data-busy')")
+            if selector == "#clip":
+                await tab.wait_for("Boolean(document.querySelector('#clip canvas')?.dataset.shows)")
+            box = await tab.evaluate(f"{element}.getBoundingClientRect()")
+            across, down = place.real / EXAMPLE.width, place.imag / EXAMPLE.height
+            point = box["x"] + across * box["width"], box["y"] + down * box["height"]
+            await tab.drag(point, point)
+
+        await tab.goto(f"{lab_url}?view=measure")
+        await tab.wait_for("document.documentElement.dataset.state === 'ready'")
+        await click("#example-clip")
+        await click(NEXT)
+        for end in EXAMPLE.ruler:
+            await click("#clip", end)
+        field = "document.querySelector('[data-name=known_length]')"
+        await tab.evaluate(
+            f"({field}.value = 2, {field}.dispatchEvent(new KeyboardEvent('keydown', {ENTER})))"
+        )
+        await click(NEXT)
+        await click(NEXT)
+        await click("#clip", EXAMPLE.ball(EXAMPLE.times[0]))
+        await tab.wait_for("document.querySelector('[data-fitted=g]') !== null")
+        g = await tab.evaluate("Number(document.querySelector('[data-fitted=g]').dataset.value)")
+        assert g == pytest.approx(9.81, rel=0.01)
+
+    in_firefox(steps)
