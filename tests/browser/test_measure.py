@@ -74,3 +74,13 @@ def test_a_table_is_read_fitted_and_carried_to_the_other_views(open_lab):
     press(page, "Use this launch")
     assert launch(page) == (5, 50)
     assert len(column(page, "trajectory", "measured", "x")) == 16
+
+
+def test_on_a_phone_the_answer_to_a_pasted_table_comes_into_sight(open_lab):
+    page = open_lab("view=measure")
+    page.set_viewport_size({"width": 390, "height": 640})
+    for cells, answer in (("no table", "[role=alert]"), (spanish_text(6, "\t"), "[data-fitted=g]")):
+        page.fill("#cells", cells)
+        assert page.evaluate("scrollY") > 100
+        press(page, "Read")
+        expect(page.locator(f"#stage {answer}")).to_be_in_viewport()

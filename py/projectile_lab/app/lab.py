@@ -262,7 +262,7 @@ class Lab(Viewer):
     def on_ask(self, _: str) -> None:
         """Make a question of what is on screen."""
         shown, self.dialog = self.state.view, ""
-        self.state.change(view="lessons", lesson="", question="", desk="question")
+        self.state.change(view="lessons", lesson="", question="")
         self.take("desk", "question")
         self.take("question_view", shown)
 

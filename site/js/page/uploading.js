@@ -5,7 +5,11 @@
   // One more than the limit is enough for Python to refuse it, however large it is.
   const enough = () => Number(chooser().dataset.most) + 1;
 
+  // On a phone the controls are below the place where the answer appears.
+  const showAnswer = () => scrollTo(0, 0);
+
   async function sendFile(file) {
+    showAnswer();
     if (await Lab.openIfVideo(file)) return;
     const reader = new FileReader();
     reader.onload = () => Lab.send("file", { name: file.name, content: reader.result.split(";base64,")[1] ?? "" });
@@ -13,10 +17,14 @@
     reader.readAsDataURL(file.slice(0, enough()));
   }
 
-  const sendCells = (text) => Lab.send("cells", text.slice(0, enough()));
+  function sendCells(text) {
+    showAnswer();
+    Lab.send("cells", text.slice(0, enough()));
+  }
 
   document.addEventListener("click", ({ target }) => {
     if (["choose-file", "choose-video"].includes(target.id)) chooser().click();
+    if (target.dataset?.name === "example") showAnswer();
     if (target.id === "read-cells") sendCells(document.getElementById("cells").value);
   });
 

@@ -58,7 +58,7 @@ def clearing(form: Form, extent: str, confirming: bool) -> Markup:
 
 
 def listing(form: Form, progress: Progress, confirming: bool, news: Content) -> Markup:
-    t = form.t
+    t, clear = form.t, not progress.is_empty() and clearing(form, "all", confirming)
 
     def card(number: int, lesson: Lesson) -> Markup:
         steps, count = progress.steps(progress.key(lesson.name, form.state.lesson_seed)), len(lesson.steps)
@@ -79,12 +79,11 @@ def listing(form: Form, progress: Progress, confirming: bool, news: Content) -> 
         trouble(form, progress),
         h("div", news, role="status"),
         h("ol", (card(*entry) for entry in enumerate(catalogue().values(), 1)), class_="cards"),
-        h("div", form.number("lesson_seed"), h("p", t("lessons.seed_hint"), class_="hint"), class_="row"),
         h(
             "div",
-            chooser(t("lessons.open")),
-            not progress.is_empty() and clearing(form, "all", confirming),
-            class_="row actions",
+            h("div", chooser(t("lessons.open")), clear, class_="row actions"),
+            h("div", form.number("lesson_seed"), h("p", t("lessons.seed_hint"), class_="hint"), class_="row"),
+            class_="row",
         ),
         h(
             "div",
