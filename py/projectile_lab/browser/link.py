@@ -9,6 +9,7 @@ from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
 
+import numpy as np
 from bokeh.core.property.validation import validate
 from bokeh.core.serialization import Buffer, Serializer
 from bokeh.document import Document
@@ -21,7 +22,24 @@ Send = Callable[[str, list[tuple[str, bytes | memoryview]]], None]
 
 
 class _PatchWriter(Serializer):
-    """Writes what Bokeh's own would, with short cuts for the plain lists and the buffers of every reply."""
+    """Writes what Bokeh's own would, with short cuts for the texts, lists and arrays of every reply."""
+
+    def encode(self, obj: Any) -> Any:
+        kind = type(obj)
+        if kind is str:
+            return obj
+        if kind is list:
+            return self._encode_list(obj)
+        if kind is np.ndarray and obj.ndim and obj.dtype == float:
+            data = self._encode_bytes(obj.tobytes())
+            return {
+                "type": "ndarray",
+                "array": data,
+                "shape": obj.shape,
+                "dtype": "float64",
+                "order": "little",
+            }
+        return super().encode(obj)
 
     def _encode_list(self, items: list[Any]) -> Any:
         if all(type(item) is str or (type(item) in (int, float) and abs(item) < 2**53) for item in items):
