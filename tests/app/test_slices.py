@@ -47,15 +47,16 @@ def test_many_flights_in_thick_air_come_in_short_slices(view, monkeypatch):
 
 def test_a_family_that_is_still_flown_shows_no_old_numbers():
     lab = Driver("view=compare&drag=spin&world=venus").finish()
-    assert "75°" in lab.text("view")
+    assert "…" not in lab.text("view")
     lab.send("v0", "28.5")
-    assert "75°" not in lab.text("view") and "Working out the flights" in lab.text("more")
-    assert "75°" in lab.finish().text("view")
+    assert "60° … … … 75° … … …" in lab.text("view") and "Working out the flights" in lab.text("more")
+    assert lab.layer("family", "labels")["text"] == []
+    assert "…" not in lab.finish().text("view")
 
 
-@pytest.mark.parametrize("model", ["drag=spin&ball=tennis", "drag=quadratic&object=shuttlecock"])
-def test_a_family_in_the_earths_air_comes_with_the_move(model):
-    assert "75°" in Driver(f"view=compare&{model}").finish().send("v0", "41.5").text("view")
+@pytest.mark.parametrize("model", ["drag=spin&ball=golf", "drag=quadratic"])
+def test_an_everyday_family_comes_with_the_move(model):
+    assert "…" not in Driver(f"view=compare&{model}").finish().send("v0", "41.5").text("view")
 
 
 def test_a_sliced_search_finds_what_the_plain_one_does():
@@ -69,3 +70,10 @@ def test_newer_input_takes_the_place_of_a_search():
     lab = Driver("view=maps&hold=range&drag=spin&world=venus").finish().send("angle", "30")
     assert lab.reply["working"]
     assert lab.send("hold", "none").send("angle", "50").finish().state.angle == 50
+
+
+def test_a_new_scene_is_not_framed_around_the_last_family():
+    lab = Driver("view=compare&drag=spin&world=venus&v0=31.5").finish()
+    assert len(lab.layer("family", "paths")["xs"]) == 6
+    assert lab.send("vary", "wind").reply["working"]
+    assert len(lab.layer("family", "paths")["xs"]) == 1

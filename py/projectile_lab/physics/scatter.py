@@ -102,14 +102,14 @@ def scatter(
     v0, angle = model.checked_speed(v0), checked("angle", angle)
     errors = normals(checked_whole("seed", seed), checked_whole("shots", shots), 3)
     speeds, angles, winds = ((v0, angle, model.wind) + errors * (spread.v0, spread.angle, spread.wind)).T
+    pause = () if model.is_parabolic else (None,)
+    yield from pause
     met = yield from encounters(model, speeds, angles, winds, target)
-    if not model.is_parabolic:
-        yield None
+    yield from pause
     outcomes = met.outcomes
     ranges = np.where(np.isinf(outcomes.flight_time), np.inf, outcomes.range)
     paths = yield from _fan(model, speeds[:FAN], angles[:FAN], winds[:FAN])
-    if not model.is_parabolic:
-        yield None
+    yield from pause
     terms = yield from sliced(lambda: _first_order_terms(model, v0, angle, spread))
     hits = int(met.hits.sum()) if target else None
     sample = Scatter(speeds, angles, winds, ranges, terms, paths, int(met.stops.sum()), hits)

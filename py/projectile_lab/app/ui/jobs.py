@@ -61,15 +61,18 @@ class Search(Job[_Found[T]]):
     def of(
         self, key: Hashable, search: Callable[[], T], at_once: bool = True, steps: int = STEPS_IN_A_SLICE
     ) -> T | None:
-        """``None`` until it is known. Unless ``at_once``, it and the redraws never share a slice."""
+        """``None`` until it is known. Only a first slice ``at_once`` is shared with a redraw."""
 
         def slices() -> Iterator[_Found[T] | None]:
-            if at_once:
-                yield _Found((yield from sliced(search, steps)))
-            else:
-                yield None
-                found = yield from sliced(search, steps)
-                yield from (None, _Found(found))
+            work, is_late = sliced(search, steps), not at_once
+            yield from [None] * is_late
+            try:
+                while True:
+                    yield next(work)
+                    is_late = True
+            except StopIteration as done:
+                yield from [None] * is_late
+                yield _Found(done.value)
 
         found = self.want(key, slices)
         return found.value if found else None

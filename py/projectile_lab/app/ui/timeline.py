@@ -52,9 +52,18 @@ def _decimals(largest: float) -> int:
 
 @lru_cache(maxsize=32)
 def timeline(
-    flight: Flight, dots: float, units: str, most: int = COARSE, also: float = 0.0, forces: bool = False
+    flight: Flight,
+    dots: float,
+    units: str,
+    most: int = COARSE,
+    also: float = 0.0,
+    forces: bool = False,
+    is_read: bool = True,
 ) -> Timeline:
-    """Rows at round times, among them a dot every ``dots`` seconds; at the apex, the end, and ``also``."""
+    """Rows at round times, among them a dot every ``dots`` seconds; at the apex, the end, and ``also``.
+
+    One that is only drawn has no use for the decimals of its events.
+    """
     end = flight.duration
     step = max(numbers.round_up(end / most), min(numbers.round_up(end / 100), 0.01)) if end else 1.0
     even, dotted = (np.round(np.arange(0, end * (1 - 1e-9), gap), 12) for gap in (step, dots))
@@ -76,7 +85,9 @@ def timeline(
     )
     for time, event in events.items():
         row = int(np.searchsorted(times, time))
-        kind[row], places[row] = event, _places_for_event(flight, time, line, length, speed)
+        kind[row] = event
+        if is_read:
+            places[row] = _places_for_event(flight, time, line, length, speed)
     if forces:
         found = flight.forces(times)
         parts = (found["weight"][1], *found["drag"], *found["lift"], *np.sum(list(found.values()), axis=0))

@@ -9,7 +9,7 @@ from markupsafe import Markup
 from projectile_lab.app import numbers
 from projectile_lab.app.state import settings
 from projectile_lab.app.ui import colours, paths, results, widgets
-from projectile_lab.app.ui.charts import Box, Key, Label, Mark, swatch
+from projectile_lab.app.ui.charts import Box, Key, Label, Line, Mark, swatch
 from projectile_lab.app.ui.csv_table import ColumnName, CsvTable, setting_heading
 from projectile_lab.app.ui.jobs import Search
 from projectile_lab.app.ui.markup import h, join
@@ -29,8 +29,7 @@ _VARIED = {
     "spin": ("spin", "spins"),
 }
 _RESULTS = {"range": "R", "max_height": "H", "flight_time": "T"}
-# Of the integrator, in one slice: enough that a family in the Earth's air follows a drag without a blink.
-_STEPS, _DEARER_STEPS_WITH_SPIN = 600, 330
+_STEPS, _DEARER_STEPS_WITH_SPIN = 380, 220  # of the integrator, in one slice; most families need no second
 _ROOM_FOR_LABELS = 360  # px; in a narrower plot they would lie on other curves, so the table is the key
 
 
@@ -54,6 +53,8 @@ class CompareView(PlayerView):
         self.add(chart)
         self._flying: Search[list[Flight]] = Search()
         self.jobs.append(self._flying)
+        self._curves: list[Line] = []
+        self._scene: object = None
 
     def _varied(self) -> tuple[str, str]:
         linear = self.state.vary == "drag" and self.state.drag == "linear"
@@ -96,7 +97,12 @@ class CompareView(PlayerView):
     def _draw(self, title: str, family: list[Member]) -> None:
         own, (setting, _) = self.state.flight(), self._varied()
         family = [] if self.state.hidden else family
-        lines = [paths.line(m.flight, m.colour, 3, m.dash) for m in family]
+        scene = self.host.fresh_starts, setting
+        if family or self.state.hidden or scene != self._scene:
+            self._scene = scene
+            self._curves = [paths.line(m.flight, m.colour, 3, m.dash) for m in family]
+        # Until a family is flown the last one stays, faint and unlabelled, so that a drag does not flicker.
+        lines = [curve._replace(alpha=1.0 if family else 0.25) for curve in self._curves]
         flyers = [Flyer(m.flight, self.other_timeline(m.flight), m.name, m.colour) for m in family]
         if not self.state.hidden:
             lines.insert(0, paths.line(own, colours.HALO, 10))
@@ -109,7 +115,7 @@ class CompareView(PlayerView):
         )
         label = _label_on_top if setting == "angle" or abs(own.angle) > 80 else _label_at_landing
         self._labels.draw(() if self._needs_air() else map(label, landed))  # or else all are one curve
-        scene, box = (self.host.fresh_starts, setting), Box().cover_lines(lines)
+        box = Box().cover_lines(lines)
         self.chart.stage(title, box, scene, flyers, clock=self.clock(), labelsFrom=_ROOM_FOR_LABELS)
 
     def render(self) -> dict[str, Markup]:
@@ -120,6 +126,10 @@ class CompareView(PlayerView):
             form.label(setting),
             *(f"{t(f'page.readout.{n}')} {symbol}" for n, symbol in _RESULTS.items()),
         ]
+        unit = settings()[setting].limit.unit
+        waiting = (
+            [form.units.given(value, unit), *"…" * len(_RESULTS)] for value in getattr(self.state, listed)
+        )
         rows = (
             [
                 join(swatch(m.colour, m.dash), m.name),
@@ -138,7 +148,7 @@ class CompareView(PlayerView):
                 h(
                     "div",
                     h("div", figure, self.player()),
-                    widgets.table(title, header, rows),
+                    widgets.table(title, header, rows if family else waiting),
                     class_="compare",
                 ),
             ),

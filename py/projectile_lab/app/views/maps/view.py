@@ -147,7 +147,7 @@ class MapsView(View):
         target = self.state.bullseye() and dict(
             zip(("x", "y", "size"), self.state.bullseye() or (), strict=True)
         )
-        flyer = Flyer(flight, timeline(flight, dot_interval(flight, 0), self.state.units))
+        flyer = Flyer(flight, timeline(flight, dot_interval(flight, 0), self.state.units, is_read=False))
         self.flights.stage(
             self.t("launch.title"),
             box,
