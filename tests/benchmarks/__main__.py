@@ -54,12 +54,11 @@ def main():
             baseline = stock.build()
         files = {name: data for name, data in read_tree(site).items() if name != SINGLE_FILE}
         bench = Bench(playwright, Host(files), Host(baseline), args.runs, Path(folder))
-        rows = []
+        print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, {args.runs} runs\n")
+        print(results.HEADER)
         for name in args.measures or MEASURES:
             print(f"Measuring: {name}", file=sys.stderr)
-            rows += MEASURES[name](bench)
-    print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, {args.runs} runs\n")
-    print(results.HEADER, *rows, sep="\n")
+            print(*MEASURES[name](bench), sep="\n", flush=True)  # so that a later failure loses nothing
 
 
 if __name__ == "__main__":

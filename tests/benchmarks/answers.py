@@ -1,5 +1,6 @@
 """How soon, and how evenly, a started lab answers the hand."""
 
+import itertools
 import math
 import random
 from collections import defaultdict
@@ -87,8 +88,8 @@ def slices(bench):
         slider = _bare_page(bench, bare)
         page, trips = bench.open_lab(bare.context, ""), []
         page.evaluate("() => { window.slices = Probe.slices(); }")
-        for preset in presets:
-            trips += [times[-1] for times in _timed(bare, slider, ["ArrowRight", "ArrowLeft"] * 2)]
+        for preset, key in zip(presets, itertools.cycle(["ArrowRight", "ArrowLeft"]), strict=False):
+            trips += [times[-1] for times in _timed(bare, slider, [key] * 4)]
             page.bring_to_front()
             for name, (query, inputs) in searches.items():
                 for step in [("reset", ""), ("hello", {"query": f"{query}&{preset}"}), None, *inputs]:
