@@ -285,3 +285,21 @@ def test_level_shots_need_their_height_and_bad_ones_are_named():
     assert analysed(level + "120,1", height=1).error.values == {"row": 6}
     assert analysed(level + "120,1", height=1, left_out=frozenset({6})).launcher
     assert analysed("Angle,Range\n10,9\n45,0.1\n80,9\n50,0.2").error.code == "no_launcher"
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        "t,x,y\n" + "\n".join(f"{i / 20},{3 * i / 20},{4 * i / 20 - 4.9 * (i / 20) ** 2}" for i in range(15)),
+        "x,y\n" + "\n".join(f"{3 * i / 20},{4 * i / 20 - 4.9 * (i / 20) ** 2}" for i in range(15)),
+        "angle,range\n20,1.33\n30,1.78\n45,2.07\n60,1.79",
+    ],
+)
+def test_a_fit_at_another_gravity_is_that_of_a_new_analysis(cells):
+    moved, new = (Analysis(parse_table(cells), Choices(), g) for g in (9.81, 1.62))
+    moved.fit_at(0)
+    assert (moved.fit, moved.launcher, moved.error.code) == (None, None, "bad_gravity")
+    moved.fit_at(1.62)
+    assert moved.error is None
+    assert (moved.launcher or moved.fit.free).v0 == (new.launcher or new.fit.free).v0
+    assert (moved.launcher or moved.fit).notes == (new.launcher or new.fit).notes

@@ -43,8 +43,7 @@ class Analysis:
                 self.layout = None
                 self.layout = choose_layout(self.table, self.choices.sheet)
             if self.choices.columns is None and (columns := launcher_columns(self.layout)):
-                self.shots = shots = read_shots(self.layout, *columns, self.choices)
-                self.launcher = fit_ranges(shots.angles, shots.ranges, self.g, self.choices.height)
+                self._fit_shots(read_shots(self.layout, *columns, self.choices))
             else:
                 self._fit_throw(read_layout(self.table, self.layout, self.choices))
         except MeasureError as error:
@@ -55,6 +54,24 @@ class Analysis:
         """Every assumption of the reading, and every row that it skipped."""
         read = self.reading or self.shots
         return read.notes if read else ()
+
+    def fit_at(self, g: float) -> None:
+        """Fit what was read anew, in a world with this gravity."""
+        self.g = g
+        try:
+            if self.shots:
+                self._fit_shots(self.shots)
+            elif self.reading:
+                self._fit(self.reading)
+            else:
+                return
+            self.error = None
+        except MeasureError as error:
+            self.fit, self.launcher, self.error = None, None, error
+
+    def _fit_shots(self, shots: Trials) -> None:
+        self.shots = shots
+        self.launcher = fit_ranges(shots.angles, shots.ranges, self.g, self.choices.height)
 
     def _fit_throw(self, reading: Reading) -> None:
         if self.choices.mend_frames and reading.columns.t is not None:

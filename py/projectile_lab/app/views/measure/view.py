@@ -1,6 +1,5 @@
 """What Measure shows, and what it hands to the other views."""
 
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -65,7 +64,7 @@ class MeasureView(Filming):
         t, form, lead = self.t, self.form, controls.sources(self.t)
         self.follow_clip()
         if self.study and self.study.g != self.state.g:
-            self.study = replace(self.study, g=self.state.g)
+            self.study.fit_at(self.state.g)
         if (study := self.study) is None:
             self.spoken = ""
             return {"lead": lead, "view": join(self._alerts(), controls.welcome(t))}
