@@ -41,7 +41,6 @@ declare const Lab: {
   placeLabels(view: BokehObject): void;
   asset(name: string): Promise<Uint8Array<ArrayBuffer>>;
   consult(name: string, value: unknown, bytes: Uint8Array): Promise<any>;
-  saveBlob(name: string, blob: Blob): void;
   /** These two exist once js/video is loaded. */
   openClip?(number: number, file: Blob): Promise<object>;
   keepClips?(held: { keep: number[]; newest: number }): void;

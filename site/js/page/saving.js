@@ -9,7 +9,6 @@
     link.click();
     setTimeout(() => URL.revokeObjectURL(link.href), 60000);
   }
-  Lab.saveBlob = download;
   (Lab.effects ??= {}).download = ({ name, type, text }) => download(name, new Blob([text], { type }));
 
   function add(parent, tag, attributes, text = "") {

@@ -38,5 +38,5 @@ export async function saveStrobe(clip, { images, curve, caption }) {
     sheet.restore();
   }
   Object.assign(sheet, { strokeStyle: "#ffd24d", lineWidth: unit / 10 }).stroke(new Path2D(curve));
-  sheet.canvas.toBlob((blob) => blob && Lab.saveBlob("projectile-strobe.png", blob));
+  sheet.canvas.toBlob((blob) => blob && Lab.effects.download({ name: "projectile-strobe.png", type: blob.type, text: blob }));
 }

@@ -65,13 +65,15 @@ class Search(Job[_Found[T]]):
 
         def slices() -> Iterator[_Found[T] | None]:
             work, is_late = sliced(search, steps), not at_once
-            yield from [None] * is_late
+            if is_late:
+                yield None
             try:
                 while True:
                     yield next(work)
                     is_late = True
             except StopIteration as done:
-                yield from [None] * is_late
+                if is_late:
+                    yield None
                 yield _Found(done.value)
 
         found = self.want(key, slices)

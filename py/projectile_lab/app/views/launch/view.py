@@ -7,7 +7,7 @@ from bokeh import models
 from markupsafe import Markup
 
 from projectile_lab.app import numbers
-from projectile_lab.app.state import LAUNCH, MOST_KEPT, TARGET, WALL, LabState, defaults
+from projectile_lab.app.state import LAUNCH, MOST_KEPT, TARGET, WALL, defaults
 from projectile_lab.app.typed import Refusal
 from projectile_lab.app.ui import colours, paths, results, widgets
 from projectile_lab.app.ui.charts import Key, Label, Layer
@@ -279,7 +279,9 @@ class LaunchView(PlayerView):
         self._move(height=height)
 
     def on_landing(self, x: float) -> None:
-        def change(state: LabState = self.state) -> None:
+        state = self.state
+
+        def change() -> None:
             try:
                 self._move(v0=solve.speed_for(state.model(), "range", x, state.angle, near=state.v0))
             except solve.NoSolution as reason:

@@ -167,9 +167,8 @@ class MapsView(View):
         if state.map != "range" or not state.v0:
             return said
         launch = flight.model, state.v0
-        if (
-            angle := self._best.of(launch, partial(solve.best_angle, *launch), flight.model.is_parabolic)
-        ) is None:
+        angle = self._best.of(launch, partial(solve.best_angle, *launch), flight.model.is_parabolic)
+        if angle is None:
             return said
         best = numbers.degrees(angle)
         return f"{said} {t('maps.notice.best', v0=self.form.value('v0'), best=best)}"

@@ -66,8 +66,8 @@ class Filming(Choosing):
             codec = tidy(found.get("codec") or "?").upper()
             self._refused = name, kind, VideoError(problem, codec=codec, **limits)
             return
-        if kind == "clip" and self.study and self.study.kind == kind:
-            self.study, self._aside = self._aside, None  # so that the student's data is what is set aside
+        if kind == "clip":
+            self._drop_example(kind)
         clip = Clip(found["number"], complex(found["width"], found["height"]), times)
         self._show(Study(_NO_TABLE, Choices(), self.state.g, name=name, kind=kind, clip=clip))
 

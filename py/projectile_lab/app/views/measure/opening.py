@@ -39,9 +39,13 @@ class Opening(View):
         self._open("", "cells", text)
 
     def on_example(self, _: str) -> None:
-        if self.study and self.study.kind == "example":
-            self.study, self._aside = self._aside, None  # so that the student's data is what is set aside
+        self._drop_example("example")
         self._open("", "example", simulated_throw())
+
+    def _drop_example(self, kind: str) -> None:
+        """Before it is opened again, so that the student's data is what is set aside."""
+        if self.study and self.study.kind == kind:
+            self.study, self._aside = self._aside, None
 
     def _open(self, name: str, kind: str, content: bytes | str) -> None:
         try:
